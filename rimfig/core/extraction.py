@@ -1,0 +1,59 @@
+"""The inverse of Ψ (section 3 of the paper)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from rimfig.core.cells import Cell, Path, content_key, east, north, west
+from rimfig.core.insertion import compatible
+from rimfig.core.partition import rim_hook_along
+from rimfig.core.rpp import ReversePlanePartition, along
+from rimfig.core.step import Step
+
+
+def candidates(pi: ReversePlanePartition) -> tuple[Cell, ...]:
+    """C(π) in content order: cells of O above their west neighbour, and of A above west and north."""
+    found = []
+    for i, row in enumerate(pi.rows, 1):
+        for j, (before, value) in enumerate(zip((0, *row), row), 1):
+            if value > before:
+                region = pi.shape.region((i, j))
+                if region == "O" or (region == "A" and value > pi[i - 1, j]):
+                    found.append((i, j))
+    return tuple(sorted(found, key=content_key))
+
+
+def extraction_path(pi: ReversePlanePartition, u: Cell) -> Path:
+    """Q(π, u): from the candidate u, go north on the level in regions O and B, else east."""
+    path = [u]
+    while True:
+        u = north(u) if pi.shape.region(u) in "OB" and pi[north(u)] == pi[u] else east(u)
+        if u not in pi.shape:
+            return tuple(path)
+        path.append(u)
+
+
+def _removal(pi: ReversePlanePartition, path: Path, among: tuple[Cell, ...]) -> Step:
+    return Step(rim_hook_along(pi.shape, path), path, along(pi, path, -1), pi, among)
+
+
+def extraction_steps(pi: ReversePlanePartition) -> Iterator[Step]:
+    """The lexicographic factorisation, h1 first: by Theorem 5, always start at the least candidate.
+
+    0 1 2 3 / 1 2 2 / 1 gives the rim-hooks of (1,4), (1,3), (2,2) and (1,1).
+    """
+    while among := candidates(pi):
+        step = _removal(pi, extraction_path(pi, among[0]), among)
+        yield step
+        pi = step.smaller
+
+
+def factors(pi: ReversePlanePartition) -> Iterator[Step]:
+    """Every way to write π as h * π̃. One rim-hook can occur with several π̃."""
+    among = candidates(pi)
+    for u in among:
+        path = extraction_path(pi, u)
+        covered = set(path)
+        leaves_rpp = all(v in covered or pi[v] < pi[w] for w in path for v in (north(w), west(w)))
+        if leaves_rpp and compatible(pi, path):
+            yield _removal(pi, path, among)

@@ -1,0 +1,36 @@
+"""How much work rimfig takes on. docs/limits.md explains each number."""
+
+from rimfig.errors import InputError
+
+CELLS = 1_000_000
+DIGITS = 1_000
+FILE_BYTES = 16 * 1024 * 1024
+NESTING = 20
+YAML_VALUES = 200_000
+TEXT_LENGTH = 2_000
+
+FACES = 500_000
+PANELS = 200
+LABELS = 20_000
+FORMULAS = 1_000
+PIXELS = 50_000_000
+
+BRICKS = 1_000_000
+STEP_WORK = 5_000_000
+SERIES_DEGREE = 10_000
+SERIES_WORK = 10_000_000
+ENUMERATION_WORK = 5_000_000
+SEARCH_WORK = 500_000
+SAMPLE_SIZE = 10**12
+SAMPLE_WORK = 100_000_000
+
+
+def check(amount: int, limit: int, what: str, advice: str) -> None:
+    """Refuse `amount` of `what` if it is past `limit`."""
+    if amount > limit:
+        shown = f"{amount:,}" if amount < 10**18 else f"about 10^{int(amount.bit_length() * 0.30103)}"
+        raise InputError(f"{shown} {what} is past the limit of {limit:,}; {advice}")
+
+
+def check_cells(cells: int) -> None:
+    check(cells, CELLS, "cells", "use a smaller shape")
