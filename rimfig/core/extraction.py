@@ -28,7 +28,7 @@ def extraction_path(pi: ReversePlanePartition, u: Cell) -> Path:
     path = [u]
     while True:
         u = north(u) if pi.shape.region(u) in "OB" and pi[north(u)] == pi[u] else east(u)
-        if u not in pi.shape:
+        if not pi.shape.has(u):
             return tuple(path)
         path.append(u)
 

@@ -74,7 +74,7 @@ def extraction_steps(pi: ReversePlanePartition) -> Iterator[Step]:
     for j, height in enumerate(shape.conjugate, 1):
         while pi[height, j]:
             u, path = (height, j), []
-            while u in shape:
+            while shape.has(u):
                 path.append(u)
                 u = north(u) if pi[north(u)] == pi[u] else east(u)
             smaller = along(pi, tuple(path), -1)
@@ -98,7 +98,7 @@ def building_steps(counts: Rows) -> Iterator[Step]:
         u, cells = hook.tail, []
         for _ in range(len(hook)):
             cells.append(u)
-            u = south(u) if south(u) in pi.shape and pi[south(u)] == pi[u] else west(u)
+            u = south(u) if pi.shape.has(south(u)) and pi[south(u)] == pi[u] else west(u)
         path = tuple(cells[::-1])
         larger = along(pi, path, +1)
         yield Step(hook, path, pi, larger)

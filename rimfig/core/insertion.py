@@ -65,7 +65,7 @@ def insert(pi: ReversePlanePartition, hook: RimHook) -> Step:
     covered = set(path)
     for u in path[::-1]:
         for v in (east(u), south(u)):
-            if v not in covered and v in pi.shape and pi[v] == pi[u]:
+            if v not in covered and pi.shape.has(v) and pi[v] == pi[u]:
                 rise = f"{name(u)} would rise to {pi[u] + 1}, above the {pi[v]} at {name(v)}"
                 raise failure("not-rpp", u, f"the result is no reverse plane partition, as {rise}")
     return Step(hook, path, pi, along(pi, path, +1))

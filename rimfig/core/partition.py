@@ -34,9 +34,11 @@ class Partition(tuple[int, ...]):
 
     def __contains__(self, item: object) -> bool:
         """Whether a cell lies in the diagram, or a number is one of the parts."""
-        if isinstance(item, tuple):
-            return bool(0 < item[0] <= len(self) and 0 < item[1] <= self[item[0] - 1])
-        return super().__contains__(item)
+        return self.has(item) if isinstance(item, tuple) else super().__contains__(item)
+
+    def has(self, cell: Cell) -> bool:
+        """Whether the cell lies in the diagram."""
+        return 0 < cell[0] <= len(self) and 0 < cell[1] <= self[cell[0] - 1]
 
     @property
     def size(self) -> int:
@@ -91,7 +93,7 @@ class Partition(tuple[int, ...]):
     @cached_property
     def _regions(self) -> str:
         # A diagonal's region depends only on where the rim goes on from the diagonal's last cell.
-        return "".join("OABI"[(east(u) in self) + 2 * (south(u) in self)] for u in self.rim)
+        return "".join("OABI"[self.has(east(u)) + 2 * self.has(south(u))] for u in self.rim)
 
     def region(self, cell: Cell) -> str:
         """Which of the regions "I", "O", "A" and "B" holds the cell."""

@@ -50,7 +50,7 @@ def _rows(diagonals: Diagonals, shape: tuple[int, ...], height: int) -> Rows:
 
 def _bulk(shape: Partition) -> tuple[int, ...]:
     """The shape less its long thin arm and leg: the part that is worth handing to NumPy."""
-    if (_DEEP, _DEEP) not in shape:
+    if not shape.has((_DEEP, _DEEP)):
         return ()
     return tuple(min(part, shape[_DEEP - 1]) for part in shape if part >= _DEEP)
 

@@ -1,0 +1,181 @@
+"""Arrays and shapes from text, files, lists, NumPy arrays and SageMath's tableaux."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping, Set
+from itertools import islice
+from typing import Any, TypeVar
+
+from rimfig import limits
+from rimfig.core.cells import Rows
+from rimfig.core.partition import Partition
+from rimfig.core.rpp import ReversePlanePartition, RowError, checked_array, require_monotone
+from rimfig.errors import InputError, located, quoted
+from rimfig.notation.files import Reader
+from rimfig.notation.grid import split_rows, unwrapped
+from rimfig.notation.lines import data_text
+from rimfig.notation.numbers import natural_number, whole_number
+
+T = TypeVar("T")
+
+_PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}),)*+")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+
+
+def is_listing(value: object) -> bool:
+    """Whether a Python value lists things in order."""
+    if isinstance(value, str | bytes | Mapping | Set):
+        return False
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
+
+
+def _listed(value: Any) -> list[Any]:
+    if type(value) not in (list, tuple):
+        if not is_listing(value):
+            raise InputError(f"{quoted(value)} is not a list")
+        if hasattr(value, "tolist"):
+            limits.check_cells(getattr(value, "size", 0))
+            value = value.tolist()
+    items = list(islice(value, limits.CELLS + 1))
+    limits.check_cells(len(items))
+    return items
+
+
+def _row(cells: list[Any], i: int) -> list[int]:
+    kinds = set(map(type, cells))
+    if kinds <= {int}:
+        return cells
+    if kinds == {str}:
+        joined = ",".join(cells) + ","
+        if joined.count(",") == len(cells) and _PLAIN_NUMBERS.fullmatch(joined):
+            return list(map(int, cells))
+        if "" in cells:
+            where = f"row {i}, column {cells.index('') + 1}"
+            raise RowError(f"an empty cell inside {where}; write 0 if that is meant", i)
+    try:
+        return [whole_number(cell, f" in row {i}, column {j}") for j, cell in enumerate(cells, 1)]
+    except InputError as error:
+        hint = "; if this line is a title, start it with #" if i == 1 and kinds == {str} else ""
+        raise RowError(error.message + (hint if re.search(r"[^\W\d]{3}", str(cells[0])) else ""), i) from None
+
+
+def _rows(value: Any) -> list[list[int]]:
+    items = _listed(value) if is_listing(value) or not hasattr(value, "__index__") else [value]
+    if items and not any(map(is_listing, items)) and not any(isinstance(item, str) for item in items):
+        items = [items]
+    rows, cells = [], 0
+    for i, item in enumerate(items, 1):
+        rows.append(_row(_listed(item), i))
+        cells += len(rows[-1])
+        limits.check_cells(cells)
+    return rows
+
+
+def _json_field(text: str, field: str) -> Any:
+    """One field of the JSON that a rimfig command printed."""
+    if text.count(",") > 4 * limits.CELLS:
+        raise InputError(f"the JSON is past the limit of {limits.CELLS:,} cells; use a smaller shape")
+    try:
+        record = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"the JSON is broken: {error.msg}", line=error.lineno) from None
+    except (ValueError, RecursionError):
+        raise InputError("the JSON is past the limit on nesting or on the digits of a number") from None
+    if field not in record:
+        raise InputError(f"the JSON has no '{field}', only {quoted(', '.join(record))}")
+    return record[field]
+
+
+def _read(
+    value: Any, reader: Reader, field: str, from_text: Callable[[str], T], from_value: Callable[[Any], T]
+) -> T:
+    """Send a value down its route: Python's own, JSON, or text."""
+    if not isinstance(value, str | os.PathLike):
+        return from_value(value)
+    text, file = reader.text(value)
+
+    def note(line: int, message: str) -> None:
+        reader.note(f"{file}:{line}: {message}" if file else message)
+
+    try:
+        with located(file):
+            if re.match(r'\s*\{\s*"', text):
+                return from_value(_json_field(text, field))
+            return from_text(data_text(text, note))
+    except InputError as error:
+        if file is None:
+            error.line = None
+        raise
+
+
+def _read_array(value: Any, reader: Reader, field: str, check: Callable[[list[list[int]]], T]) -> T:
+    def from_text(text: str) -> T:
+        rows = split_rows(text)
+        try:
+            return check([_row(cells, i) for i, (_, cells) in enumerate(rows, 1)])
+        except RowError as error:
+            raise InputError(error.message, line=rows[error.row - 1][0]) from None
+
+    return _read(value, reader, field, from_text, lambda listed: check(_rows(listed)))
+
+
+def read_counts(value: Any, reader: Reader) -> Rows:
+    """Any array of natural numbers."""
+    return _read_array(value, reader, "counts", checked_array)
+
+
+def read_rpp(value: Any, reader: Reader) -> ReversePlanePartition:
+    if isinstance(value, ReversePlanePartition):
+        return value
+    return _read_array(value, reader, "rpp", ReversePlanePartition)
+
+
+def read_plane_partition(value: Any, reader: Reader) -> Rows:
+    def check(array: list[list[int]]) -> Rows:
+        rows = checked_array(array)
+        require_monotone(rows, rising=False)
+        return rows
+
+    return _read_array(value, reader, "plane-partition", check)
+
+
+def _parts(text: str) -> Partition:
+    text = unwrapped(text).strip()
+    text = re.sub(r"\A(?:\$?\\lambda\s*=|\$)\s*|[$.;]+\Z", "", text)
+    text = re.sub(r"\A\\(?:ydiagram|yng)\s*|\APartition(?=[(\[])", "", text).strip()
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
+    text = re.sub(r"\^ ?\{(\w*)\}", r"^\1", text).replace(" ^", "^").replace("^ ", "^")
+    if box := re.fullmatch(r"(\w+?) *(?:[xX×]|\\times) *(\w+)", text[:5000]):
+        words = [f"{box[2]}^{box[1]}"]
+    elif "/" in text:
+        raise InputError(
+            "a shape is one list such as 4,3,1; a diagram takes a skew shape's other list as 'inner'"
+        )
+    else:
+        rows = [
+            cells for _, cells in split_rows(text if re.search(r"[\[({\n]", text) else text.replace(";", ","))
+        ]
+        if len(rows) > 1 and max(map(len, rows)) > 1:
+            raise InputError("this is an array, but a shape is one list such as 4,3,1")
+        words = [word for cells in rows for word in cells]
+    parts: list[int] = []
+    cells = 0
+    for word in words:
+        base, caret, repeat = word.partition("^")
+        part, times = natural_number(base), natural_number(repeat) if caret else 1
+        cells += part * times
+        limits.check_cells(cells)
+        parts += [part] * (times if part else min(times, 1))
+    return Partition(parts)
+
+
+def read_shape(value: Any, reader: Reader) -> Partition:
+    def from_value(listed: Any) -> Partition:
+        if isinstance(listed, Partition):
+            return listed
+        return Partition(map(whole_number, _listed(listed) if is_listing(listed) else [listed]))
+
+    return _read(value, reader, "shape", _parts, from_value)

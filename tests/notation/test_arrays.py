@@ -1,0 +1,218 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from oracle import tuples
+
+from rimfig.errors import InputError
+from rimfig.notation.arrays import read_counts, read_rpp, read_shape
+from rimfig.notation.cells import read_cell, read_cells
+from rimfig.notation.files import Reader, decode
+from rimfig.notation.printing import aligned, one_line
+from rimfig.notation.yaml_text import load
+
+FORMS = json.loads((Path(__file__).parents[1] / "data" / "notations.json").read_text())
+EXAMPLE = ((0, 1, 2, 3), (1, 2, 2), (1,))
+CAUSES = {
+    "0123/122/1": "a run of digits is one number",
+    "3 2 / 2 1": "plane-partition",
+    "0 1 / 1 2 3": "row 2 is longer than row 1",
+    "0 2 / 1 1": r"column 2 decreases from 2 \(row 1\) to 1 \(row 2\)",
+    "0 -1": "negative",
+    "0 1.5": "not a whole number",
+    "0,,2\n1,2,2": "empty cell inside row 1",
+    "[[0,1],[1,2]": "unclosed bracket",
+    "0 1 2\n1 x 2\n2 2 2": "'x' in row 2",
+    "1,3,4": "4,3,1",
+    "1^999999999999": "cells is past the limit",
+}
+
+
+class Quiet(Reader):
+    def __init__(self, folder=Path()):
+        super().__init__(folder)
+        self.notes = []
+
+    def note(self, message):
+        self.notes.append(message)
+
+
+def rpp(value):
+    return read_rpp(value, Quiet()).rows
+
+
+def shape(value):
+    return read_shape(value, Quiet())
+
+
+@pytest.mark.parametrize(("kind", "form"), [(kind, form) for kind in FORMS for form in FORMS[kind]])
+def test_the_listed_forms(kind, form):
+    read, expected = (rpp, tuples) if kind == "rpp" else (shape, tuple)
+    if "value" in form:
+        assert read(form["text"]) == expected(form["value"])
+    else:
+        with pytest.raises(InputError, match=CAUSES[form["text"]]):
+            read(form["text"])
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        "sage: Tableau([[0,1,2,3],[1,2,2],[1]])",
+        "t := [ [ 0, 1, 2, 3 ],\n  [ 1, 2, 2 ], [ 1 ] ];;",
+        "Out[3]= Grid[{{0, 1, 2, 3}, {1, 2, 2}, {1}}]",
+        "[0 1 2 3]\n[1 2 2]\n[1]",
+        "[0 1 2 3;\n 1 2 2;\n 1]",
+        "[[0, 1, 2,\n 3], [1, 2, 2], [1], []]",
+        "0 1 2 3; 1 2 2; 1",
+        "0 1 2 3 /\n1 2 2 /\n1",
+        "0, 1, 2, 3;\n1, 2, 2;\n1;",
+        '"0","1","2","3"\n"1","2","2",""\n"1","","",""\n,,,',
+        "sep=;\n0,0;1,0;2,0;3,0\n1,0;2,0;2,0\n1,0",
+        ",,,,\n,0,1,2,3\n,1,2,2,\n,1,,,",
+        "| a | b | c | d |\n|---|---|---|---|\n| 0 | 1 | 2 | 3 |\n| 1 | 2 | 2 | |\n| 1 |",
+        "┌───┬───┐\n│ 0 │ 1 │ 2 │ 3 │\n├───┼───┤\n│ 1 │ 2 │ 2 │\n│ 1 │\n└───┘",
+        "0\u00a01\u00a02\u00a03  # top\n1 2 2\n1",
+        "0.000000e+00 1.000000e+00 2.0e0 3.\n1 2 2\n+1",
+        r"\[ \left(\begin{array}{cc|cc} 0&1&2&3\\ \hline 1&2&{2}&\\[2pt] $1$\\ \end{array}\right) \]",
+        r"$\ytableaushort{0{*(red)1}23,122,1}$",
+        r"0 & 1 & 2 & 3 \\ 1 & 2 & 2 \\ 1",
+        '{"shape": [4, 3, 1], "rpp": [[0, 1, 2, 3], [1, 2, 2], [1]]}',
+        [np.arange(4), (1.0, 2, np.int8(2)), iter([1])],
+    ],
+)
+def test_each_forms_whole_kind(value):
+    assert rpp(value) == EXAMPLE
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"),
+    [
+        ("x 1 2\n1 2 3", "'x' in row 1"),
+        ("Table 1\n0 1", "start it with #"),
+        ("1O 2O\n30 40", "'1O' in row 1"),
+        ("NaN,NaN\n1,2", "'NaN' in row 1"),
+        ("#N/A,1\n1,2", "'#N/A' in row 1"),
+        ("#REF!,1\n1,2", "'#REF!' in row 1"),
+        ("0 1\n1 2\nend", "'end' in row 3"),
+        ("0;1;2", "one row or one column"),
+        ("1.000 2.000", "decimal or thousands"),
+        ("1;1,000\n2;2,000", "decimal or thousands"),
+        ("1,234 2,345", "not a whole number"),
+        ("1.23457E+11", "rounded"),
+        ("0\t\t2\n1\t2\t2", "empty cell"),
+        ("0\t1\n\t2", "empty cell"),
+        ("0 1/2\n1 2", "'1/2'"),
+        ("0 1 // 1", "row 3 is longer"),
+        ("3²", "not a whole number"),
+        ("[[0,1],2]", "outside the brackets"),
+        ("[[0,1]] [[1,2]]", "more than one array"),
+        (r"\ytableaushort{\none 1,12}", "none"),
+        (r"\young(01) \young(12)", "not a whole number"),
+        ("9" * 1001, "1,000 digits"),
+        ("1e999999999", "1,000 digits"),
+        ("[" * 30, "levels"),
+        ("", "no data"),
+        ("missing.csv", "there is no file"),
+        ([[True]], "not a whole number"),
+        ([[1e300]], "rounded"),
+        ({1, 2}, "not a list"),
+        (np.zeros((2, 2, 2), int), "not a whole number"),
+        (None, "not a list"),
+    ],
+)
+def test_doubtful_input_is_refused_with_its_cause(value, cause):
+    with pytest.raises(InputError, match=cause):
+        rpp(value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Partition([4,3,3,1])",
+        "λ = (4,3²,1)",
+        r"$\lambda=(4,3^2,1)$",
+        "4\n3\n3\n1\n",
+        "{4,3,3,1}",
+        "4;3;3;1",
+        "4 3^2 1 0^9",
+    ],
+)
+def test_shapes(text):
+    assert shape(text) == (4, 3, 3, 1)
+
+
+@pytest.mark.parametrize(
+    "text", ["4,3/2,1", "4 3\n2 1", "4,0,1", r"\ydiagram{2+2,1}", "4,,1", "2000x2000", "3^", "4,-1"]
+)
+def test_doubtful_shapes_are_refused(text):
+    with pytest.raises(InputError):
+        shape(text)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_files_as_programs_save_them(tmp_path, encoding, end):
+    text = "Données à lire\n0\u00a01 2 3  \n1 2 2\n\n1\n\n".replace("\n", end)
+    (tmp_path / "é b.CSV").write_bytes(text.encode(encoding))
+    reader = Quiet(tmp_path)
+    assert read_rpp("é b.CSV", reader).rows == EXAMPLE
+    assert reader.notes == [f"{tmp_path / 'é b.CSV'}:1: skipped the title or header 'Données à lire'"]
+
+
+def test_an_error_in_a_file_names_its_line(tmp_path):
+    (tmp_path / "a.txt").write_text("# one\n\n0 3\n\n1 2\n")
+    with pytest.raises(InputError, match=r"a\.txt:5: column 2 decreases"):
+        rpp(tmp_path / "a.txt")
+
+
+def test_a_file_cannot_change_what_a_text_means(tmp_path):
+    for name in ("12", "2x2"):
+        (tmp_path / name).write_text("7")
+    reader = Quiet(tmp_path)
+    assert [read_shape(v, reader) for v in ("12", "./12", "2x2")] == [(12,), (7,), (2, 2)]
+
+
+@pytest.mark.parametrize("rows", [(), ((7,),), ((1,), (20,)), ((10, 2),), ((0, 10**999), (100,))])
+def test_what_is_printed_reads_back(rows):
+    for text in (aligned(rows), one_line(rows), json.dumps({"counts": rows})):
+        assert read_counts(text, Quiet()) == rows
+
+
+@pytest.mark.parametrize("value", ["1,3", "(1, 3)", "[1, 3]", "1 3", (1, 3), ["1", "3"], np.array([1, 3])])
+def test_a_cell(value):
+    assert read_cell(value) == (1, 3)
+
+
+def test_lists_of_cells():
+    for value in ("1,3 2,2", "(1,3), (2,2)", "[[1,3],[2,2]]", "1,3; 2,2", [(1, 3), "2,2"]):
+        assert read_cells(value) == ((1, 3), (2, 2))
+    for value in ("1,3,2,2", "1,3 2", "1.5,2", "13"):
+        with pytest.raises(InputError):
+            read_cells(value)
+
+
+@st.composite
+def mutated(draw):
+    seeds = [form["text"] for forms in FORMS.values() for form in forms]
+    text = draw(st.sampled_from([*seeds, 'kind: a\nb: [1, {c: "d"}]\ne: &x |\n  1\nf: *x', '{"rpp": [[1]]}']))
+    for _ in range(draw(st.integers(1, 4))):
+        at = draw(st.integers(0, len(text)))
+        new = draw(st.text("0129 ,;/|\n\t[](){}\\&^x.e-#%\"':*!$²", max_size=3) | st.text(max_size=2))
+        text = text[:at] + new + text[at + draw(st.integers(0, 3)) :]
+    return text
+
+
+@settings(max_examples=1500, derandomize=True, deadline=None, database=None)
+@given(mutated())
+def test_mutated_text_gives_a_value_or_our_own_error(text):
+    for read in (rpp, shape, read_cells, load, lambda t: decode(t.encode("utf-16")[1:], "f")):
+        try:
+            value = read(text)
+        except InputError as error:
+            assert error.message
+        else:
+            assert read is not rpp or rpp(aligned(value)) == value
