@@ -1,0 +1,179 @@
+"""Steps in motion: the cubes, with the array and the multiset beside them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from rimfig.core.cells import Cell, Rows, name
+from rimfig.core.rpp import added
+from rimfig.core.step import Piece, Step
+from rimfig.figures.board import array_board, multiset_board, room_for_numbers
+from rimfig.figures.spec import Cost, total
+from rimfig.figures.stacks import Colours, Yard, piece_colours
+from rimfig.figures.values import VIEWS
+from rimfig.scene import layout
+from rimfig.scene.primitives import Box, Picture
+from rimfig.scene.scene import Actor, Film
+from rimfig.scene.typeset import typeset
+
+_ENTER, _HOVER, _LAND = 0.08, 0.36, 0.92
+"""Moments within a step."""
+_FALL, _LIFT = 2.2, 0.7
+"""In cubes: how far a brick comes down, and how far over the stack it stops to be cut."""
+
+
+class Still(NamedTuple):
+    """What shows between two steps."""
+
+    stack: Picture
+    array: Picture
+    multiset: Picture
+    caption: str
+
+
+def steady(yard: Yard) -> Yard:
+    """The yard seen from the front, the side from which the painting order of moving pieces holds."""
+    from_front = yard.camera.x[0] < 0 < yard.camera.y[0]
+    return yard if from_front else yard._replace(camera=VIEWS["paper"])
+
+
+def check_size(yard: Yard, arrays: Sequence[Rows]) -> None:
+    total(Cost(yard.cost(rows).faces, 2 * yard.shape.size) for rows in arrays)
+
+
+def _offset(yard: Yard, shift: int, height: float) -> tuple[float, float]:
+    return yard.camera.project((shift, shift, height))
+
+
+def descent(yard: Yard, cells: Sequence[Cell], colours: Colours, onto: Rows) -> tuple[Actor, float]:
+    """The whole brick coming down to hover, and the height at which it does."""
+    hover = max(onto[i - 1][j - 1] for i, j in cells) + _LIFT
+    moves = [(_ENTER, *_offset(yard, 0, hover + _FALL)), (_HOVER, *_offset(yard, 0, hover))]
+    return Actor(yard.brick(cells, colours), _ENTER, _LAND, moves), hover
+
+
+def _landing(yard: Yard, step: Step, colours: Colours) -> list[Actor]:
+    """In the time from 0 to 1: the brick comes down; then each piece drops, and the rest slides on."""
+    runs = [
+        (Piece(tuple(u for u, _ in run), piece.shift), level)
+        for piece in step.pieces
+        for level, run in groupby(
+            zip(piece.cells[::-1], piece.landing[::-1]), key=lambda p: step.smaller[p[1]]
+        )
+    ]
+    whole, hover = descent(yard, step.hook.cells, colours, step.smaller.rows)
+    if len(runs) == 1:
+        return [whole._replace(moves=[whole.moves[0], (_LAND - 0.25, *_offset(yard, 0, runs[0][1]))])]
+    actors, beat = [whole._replace(end=_HOVER)], (_LAND - _HOVER) / (2 * len(runs))
+    for n, (piece, level) in enumerate(runs):
+        start = _HOVER + 2 * n * beat
+        here = _offset(yard, piece.shift, hover)
+        moves = [(start, *here), (start + beat, *_offset(yard, piece.shift, level))]
+        falling = Actor(yard.brick(piece.cells, colours), start, _LAND, moves)
+        if n + 1 == len(runs):
+            actors.append(falling)
+            break
+        rest = yard.brick([u for later, _ in runs[n + 1 :] for u in later.cells], colours)
+        waiting = Actor(rest, start, start + beat, [(start, *here)])
+        slide = [(start + beat, *here), (start + 2 * beat, *_offset(yard, runs[n + 1][0].shift, hover))]
+        # The rest waits behind a piece that it follows in the next row, and in front of one in its own.
+        behind = runs[n + 1][0].cells[0][0] > piece.cells[-1][0]
+        actors += [waiting, falling] if behind else [falling, waiting]
+        actors.append(Actor(rest, start + beat, start + 2 * beat, slide))
+    return actors
+
+
+def _retimed(actor: Actor, origin: float, direction: int) -> Actor:
+    start, end = sorted(origin + direction * t for t in (actor.start, actor.end))
+    return Actor(actor.picture, start, end, sorted((origin + direction * t, x, y) for t, x, y in actor.moves))
+
+
+def _swept(actor: Actor) -> Box:
+    return layout.union(actor.picture.box.shifted(x, y) for _, x, y in actor.moves)
+
+
+def assemble(yard: Yard, stills: Sequence[Still], moving: Sequence[Actor], change: float = _LAND) -> Film:
+    """Lay the stills out; still k gives way to the next at time k + `change`."""
+    stage = layout.union([*(still.stack.box for still in stills), *map(_swept, moving)])
+    style = yard.theme.label(0.8, "heading")
+    headings = typeset("array"), typeset("multiset")
+    boards = layout.union(box for still in stills for box in (still.array.box, still.multiset.box))
+    width = max(boards.width, headings[1].width * style.size)
+    pitch = boards.height + 1.3
+    # The two boards stand one over the other if the stage is high enough for that, else side by side.
+    places = [(0.0, pitch), (0.0, 0.0)] if 2 * pitch < stage.height + 2 else [(0.0, 0.0), (width + 0.8, 0.0)]
+    x, y = stage.right + 1 + width / 2 - boards.centre[0], stage.bottom - boards.bottom
+    spots = [(x + dx, y + dy) for dx, dy in places]
+    titles = layout.overlay(
+        layout.label(text, style, (dx + boards.centre[0], dy + boards.top + 0.5))
+        for text, (dx, dy) in zip(headings, spots)
+    )
+    actors = [Actor(titles, -1, len(stills))]
+    for k, still in enumerate(stills):
+        picture = layout.overlay(
+            [still.stack, still.array.shifted(*spots[0]), still.multiset.shifted(*spots[1])]
+        )
+        actors.append(Actor(picture, k - 1 + change, k + change if k + 1 < len(stills) else len(stills)))
+    box = layout.union([stage, *(actor.picture.box for actor in actors)])
+    return Film([*actors, *moving], box, [still.caption for still in stills])
+
+
+def one_after_another(films: Sequence[Film]) -> Film:
+    """One film that cuts from each to the next, half-way through a step of its own."""
+    actors: list[Actor] = []
+    captions: list[str] = []
+    boxes = []
+    for film in films:
+        dx, dy, length = -film.box.right, -film.box.bottom, len(film.captions)
+        last = length if film is films[-1] else length - 0.5
+        for picture, start, end, moves in film.actors:
+            clipped = Actor(picture.shifted(dx, dy), max(start, -0.5), min(end, last), moves)
+            actors.append(_retimed(clipped, len(captions), 1))
+        captions += film.captions
+        boxes.append(film.box.shifted(dx, dy))
+    return Film(actors, layout.union(boxes), captions)
+
+
+def _caption(step: Step, verb: str) -> str:
+    count = len(step.pieces)
+    how = "in one piece" if count == 1 else f"in {count} pieces"
+    return (
+        f"The brick of {name(step.hook.cell)} {verb} {how}, along {name(step.path[0])}–{name(step.path[-1])}."
+    )
+
+
+def brick_film(yard: Yard, steps: Sequence[Step], rows: Rows, counts: Rows, *, building: bool) -> Film:
+    """Bricks going in or coming out, starting from the array `rows` and the multiset `counts`."""
+    yard = steady(yard)
+    states = [rows, *((step.larger if building else step.smaller).rows for step in steps)]
+    check_size(yard, states)
+    total(Cost(faces=len(step.pieces) * len(step.path)) for step in steps)
+    multisets = [counts]
+    for step in steps:
+        multisets.append(added(multisets[-1], [step.hook.cell], 1))
+    room = room_for_numbers(states[0], states[-1], multisets[-1])
+    moving: list[Actor] = []
+    landed: list[Colours] = []
+    first = 0
+    for k, step in enumerate(steps):
+        on_brick, on_stack = piece_colours(step.pieces, first, yard.theme)
+        first += len(step.pieces)
+        landed.append(on_stack)
+        origin, direction = (k, 1) if building else (k + 1, -1)
+        moving += (_retimed(actor, origin, direction) for actor in _landing(yard, step, on_brick))
+    stills = []
+    for k, (state, multiset) in enumerate(zip(states, multisets)):
+        # A still marks the step that touches its top layer: the one just done, or the one to come.
+        n = k - 1 if building else k
+        marked = steps[n] if 0 <= n < len(steps) else None
+        newest = steps[k - 1].hook.cell if k else None
+        if marked:
+            caption = _caption(marked, "has gone in" if building else "comes out next,")
+        else:
+            caption = "The stack at the start." if building else "The stack that is left."
+        array = array_board(yard.shape, state, yard.theme, room, marked).picture()
+        tally = multiset_board(yard.shape, multiset, yard.theme, room, newest).picture()
+        stills.append(Still(yard.stack(state, landed[n] if marked else None), array, tally, caption))
+    return assemble(yard, stills, moving, _LAND if building else 1 - _LAND)

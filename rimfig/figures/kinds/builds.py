@@ -1,0 +1,98 @@
+from __future__ import annotations
+
+from functools import cached_property
+from statistics import fmean
+
+from rimfig.core.builds import Graph, build_graph
+from rimfig.core.cells import name
+from rimfig.core.extraction import extraction_steps
+from rimfig.core.rpp import ReversePlanePartition
+from rimfig.figures.source import FromRPP, in_words
+from rimfig.figures.spec import Cost, total
+from rimfig.figures.stacks import Solid
+from rimfig.scene import layout
+from rimfig.scene.colours import WHITE
+from rimfig.scene.primitives import PT, Box, Group, Picture, Shapes, Style, Vector
+from rimfig.scene.typeset import typeset
+
+_SPAN = 3.0
+
+
+def _apart(a: Box, b: Box) -> bool:
+    return a.right < b.left or b.right < a.left or a.top < b.bottom or b.top < a.bottom
+
+
+class Builds(Solid, FromRPP):
+    """The graph of all ways to build an RPP. The lexicographic one is drawn heavier."""
+
+    kind = "builds"
+    example = '--rpp "0 1 2 3 / 1 2 2 / 1"'
+
+    @cached_property
+    def graph(self) -> Graph:
+        Cost(panels=sum(map(sum, self.multiset)) + 1).check()
+        return build_graph(self.pi)
+
+    def cost(self) -> Cost:
+        self.check_source()
+        self.refuse(["colours"], "the lexicographic build takes the theme's 'accent'")
+        yard = self.yard(self.pi.shape)
+        return total([Cost(panels=len(self.graph)), *(yard.cost(state.rows) for state in self.graph)])
+
+    def describe(self) -> str:
+        return f"The {len(self.graph)} stacks that the builds of {in_words(self.pi.rows)} pass through."
+
+    def _ranks(self) -> list[list[ReversePlanePartition]]:
+        """The stacks by their number of bricks, which every build agrees on; each near what it leads to."""
+        ranks = [[self.pi]]
+        while True:
+            leads_to: dict[ReversePlanePartition, list[int]] = {}
+            for position, state in enumerate(ranks[-1]):
+                for step in self.graph[state]:
+                    leads_to.setdefault(step.smaller, []).append(position)
+            if not leads_to:
+                return ranks[::-1]
+            ranks.append(sorted(leads_to, key=lambda state: fmean(leads_to[state])))
+
+    def _tag(self, text: str, start: Vector, end: Vector, others: list[Picture]) -> Picture:
+        """A label on an arrow, moved along it to where it is clear of the other labels."""
+        label = layout.label(typeset(text), self.theme.label(0.75))
+        plate = Group([Shapes(Style("plate", WHITE), [label.box.padded(0.06).corners()])])
+        tag = layout.overlay([layout.measured(plate), label])
+        spots = [
+            layout.centred(tag, (start[0] + t * (end[0] - start[0]), start[1] + t * (end[1] - start[1])))
+            for t in (0.45, 0.3, 0.6, 0.2, 0.7)
+        ]
+        return min(spots, key=lambda spot: sum(not _apart(spot.box, other.box) for other in others))
+
+    def draw(self) -> Picture:
+        yard, ranks = self.yard(self.pi.shape), self._ranks()
+        states = [state for rank in ranks for state in rank]
+        nodes = {state: yard.stack(state.rows, None, self.panel_name(n)) for n, state in enumerate(states, 1)}
+        width = max(node.box.width for node in nodes.values())
+        span = _SPAN + 0.5 * max(max(map(len, ranks)) - 2, 0)
+        for column, rank in enumerate(ranks):
+            pitch = max(nodes[state].box.height for state in rank) + layout.GAP
+            for n, state in enumerate(rank):
+                nodes[state] = layout.centred(
+                    nodes[state], (column * (width + span), ((len(rank) - 1) / 2 - n) * pitch)
+                )
+        lexicographic = {(step.smaller, step.larger) for step in extraction_steps(self.pi)}
+        arrows: list[Picture] = []
+        tags: list[Picture] = []
+        for column, rank in enumerate(ranks):
+            beside: list[Picture] = []
+            for step in (step for state in rank for step in self.graph[state]):
+                y0, y1 = nodes[step.smaller].box.centre[1], nodes[step.larger].box.centre[1]
+                right, spread = column * (width + span) - width / 2, max(-0.6, min(0.6, (y1 - y0) / 6))
+                start, end = (right - span + 0.2, y0 + spread), (right - 0.2, y1 - spread)
+                if (step.smaller, step.larger) in lexicographic:
+                    arrows.append(layout.arrow(start, end, self.theme.accent, 2 * PT, "lexicographic"))
+                else:
+                    arrows.append(layout.arrow(start, end, self.theme.edge, 0.8 * PT, "link"))
+                beside.append(self._tag(name(step.hook.cell), start, end, beside))
+            tags += beside
+        return layout.overlay([*nodes.values(), *arrows, *tags])
+
+
+KIND = Builds

@@ -1,0 +1,125 @@
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+from rimfig import limits
+from rimfig.core.cells import Rows, name
+from rimfig.core.rpp import added, entries, shape_of, zeros
+from rimfig.core.step import Piece
+from rimfig.figures import values
+from rimfig.figures.heaps import Heap
+from rimfig.figures.keys import optional
+from rimfig.figures.source import WithMethod, shape_in_words
+from rimfig.figures.spec import Cost
+from rimfig.figures.stacks import Solid, Yard, piece_colours
+from rimfig.scene.painting import Paint, paint_apart
+from rimfig.scene.primitives import Picture
+from rimfig.scene.solids import Face, Surface, surface
+
+
+class Cubes(Solid, Heap, WithMethod):
+    """An RPP, a plane partition or one rim-hook as stacks of cubes."""
+
+    kind = "cubes"
+    example = '--rpp "0 1 2 3 / 1 2 2 / 1"'
+
+    hook = optional(values.CELL, "With shape: draw this cell's rim-hook.")
+    colour = optional(
+        values.choice("face", "layer", "cell", "brick", "part"),
+        "What decides a cube's colour. Default: part for a rim-hook, else face.",
+    )
+    floor = optional(values.FLAG, "Show cells of height 0 as tiles. Default: true, but false for a rim-hook.")
+    floor_colour = optional(values.COLOUR, "The colour of the floor tiles.")
+    walls = optional(values.FLAG, "Draw back walls. The keys box, height and wall-colour imply it.")
+    wall_colour = optional(values.COLOUR, "The colour of the walls.")
+
+    @property
+    def has_walls(self) -> bool:
+        implied = bool(self.given.keys() & {"box", "height", "wall-colour"})
+        return implied if self.walls is None else self.walls
+
+    @property
+    def has_floor(self) -> bool:
+        implied = self.hook is None or self.floor_colour is not None or self.has_walls
+        return implied if self.floor is None else self.floor
+
+    @cached_property
+    def rows(self) -> Rows:
+        if self.hook is not None and self.shape is not None:
+            with self.at("hook"):
+                return added(zeros(self.shape), self.shape.rim_hook(self.hook).cells, 1)
+        return self.heap(padded=self.has_walls)
+
+    @cached_property
+    def site(self) -> Yard:
+        theme = self.palette._replace(
+            floor=self.floor_colour or self.theme.floor, wall=self.wall_colour or self.theme.wall
+        )
+        return Yard(shape_of(self.rows), self.view, theme, self.heights, self.plane_partition is None)
+
+    def cost(self) -> Cost:
+        self.check_heap("hook")
+        if self.hook is not None and self.shape is None:
+            raise self.needs("a 'shape' for its 'hook'")
+        if not self.has_rpp and self.hook is None and self.plane_partition is None:
+            raise self.needs("'rpp', 'counts', 'plane-partition', or 'shape' with 'hook', 'size' or 'q'")
+        if not self.has_floor:
+            self.refuse(["floor-colour"], "there is no floor to colour")
+            self.refuse(["floor"] if self.has_walls else [], "walls need a floor to stand on")
+        if self.heights or self.hook is not None:
+            self.refuse(["ceiling"], "cannot be given with 'hook', or with 'heights', which it would falsify")
+        if not self.has_walls:
+            self.refuse(["wall-colour", "height"], "there are no walls")
+        if self.colour == "part" and self.hook is None:
+            self.refuse(["colour"], "only a rim-hook has parts; give 'shape' and 'hook'")
+        if self.colour == "brick" and not self.has_rpp:
+            self.refuse(["colour"], "only an RPP is built from bricks")
+        if self.colour != "brick" and self.counts is None:
+            self.refuse(["method"], "matters only with 'counts' or with 'colour: brick'")
+        if self.colour == "face" or (self.colour is None and self.hook is None):
+            self.refuse(["colours"], "colouring by face takes no palette; set 'colour', or use a theme")
+        cost = self.site.cost(self.rows, self.wall_height(self.rows) if self.has_walls else 0)
+        if self.colour == "brick":
+            cost.check()
+            work = self.pi.size + sum(map(sum, self.multiset)) * (len(self.rows) + 10)
+            limits.check(
+                work, limits.STEP_WORK // 5, "cubes to trace to their bricks", "colour by layer instead"
+            )
+        return cost
+
+    def describe(self) -> str:
+        if self.hook is not None:
+            return (
+                f"The rim-hook of {name(self.hook)} in the shape {shape_in_words(self.site.shape)}, as cubes."
+            )
+        return f"The {self.heap_in_words()} as stacks of cubes."
+
+    def _owner(self) -> Callable[[Face], int]:
+        if self.colour == "layer":
+            return lambda face: face[2] - 1
+        if self.colour == "cell":
+            numbers = {self.site.square(u): n for n, (u, _) in enumerate(entries(self.rows))}
+            return lambda face: numbers[face[1]]
+        brought = {
+            (self.site.square(u), step.larger[u]): n
+            for n, step in enumerate(self.bijection.building_steps(self.multiset))
+            for u in step.path
+        }
+        return lambda face: brought[face[1], face[2]]
+
+    def _paint(self, seen: Surface) -> Paint | None:
+        if self.hook is not None and self.colour in (None, "part"):
+            parts = [Piece(part, 0) for part in self.site.shape.rim_hook(self.hook).parts]
+            return self.site.tops(piece_colours(parts, 0, self.palette)[0])
+        if self.colour in (None, "face"):
+            return None
+        return paint_apart(seen, self._owner(), len(self.palette.pieces))
+
+    def draw(self) -> Picture:
+        columns = {square: h for square, h in self.site.columns(self.rows).items() if h or self.has_floor}
+        seen = surface(columns, self.view, self.wall_height(self.rows) if self.has_walls else 0)
+        return self.site.solid(seen, self._paint(seen), self.rows, self.names, "")
+
+
+KIND = Cubes

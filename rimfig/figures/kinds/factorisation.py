@@ -1,0 +1,129 @@
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from rimfig.core.cells import Rows, name
+from rimfig.core.insertion import build
+from rimfig.core.partition import Partition
+from rimfig.core.rpp import ReversePlanePartition, shape_of, zeros
+from rimfig.core.step import Step
+from rimfig.errors import DoesNotInsert, InputError
+from rimfig.figures import films, values
+from rimfig.figures.keys import Key, optional
+from rimfig.figures.source import WithMethod, in_words
+from rimfig.figures.spec import Cost, total
+from rimfig.figures.stacks import Colours, Solid, piece_colours
+from rimfig.figures.stepping import BrickLabels, Drop, Stepped
+from rimfig.scene import layout
+from rimfig.scene.primitives import Picture
+from rimfig.scene.scene import Film
+
+
+class Factorisation(Solid, BrickLabels, Stepped, WithMethod):
+    """An RPP built brick by brick."""
+
+    kind = "factorisation"
+    example = '--rpp "0 1 2 3 / 1 2 2 / 1" --finish'
+
+    hooks = optional(values.CELLS, "With shape: the bricks in the order of insertion, such as 2,1 1,3.")
+    finish = Key(values.FLAG, False, "End with the finished stack.")
+    colour = Key(
+        values.choice("cut", "all", "none"), "cut", "Which bricks to colour. Default: those that are cut."
+    )
+
+    @cached_property
+    def plan(self) -> Partition:
+        if self.hooks is None:
+            if not self.has_rpp:
+                raise self.needs("'rpp', 'counts', or 'shape' with 'hooks', 'size' or 'q'")
+            return shape_of(self.multiset)
+        if self.shape is None:
+            raise self.needs("a 'shape' for its 'hooks'")
+        return self.shape
+
+    @cached_property
+    def count(self) -> int:
+        return sum(map(sum, self.multiset)) if self.hooks is None else len(self.hooks)
+
+    @cached_property
+    def history(self) -> tuple[Rows, list[Step]]:
+        """The multiset of the bricks before the chosen steps, and those steps."""
+        shape = self.plan
+        if self.hooks is None:
+            return self.chosen_bricks(self.bijection.building_steps(self.multiset), self.count, shape)
+        with self.at("hooks"):
+            hooks = [shape.rim_hook(u) for u in self.hooks]
+            try:
+                return self.chosen_bricks(build(ReversePlanePartition.zero(shape), hooks), self.count, shape)
+            except DoesNotInsert as failure:
+                raise InputError(f"{failure}; the kind 'insertion' can draw a failure") from None
+
+    @property
+    def shown(self) -> list[Step]:
+        return self.history[1]
+
+    @property
+    def last(self) -> Rows:
+        return self.shown[-1].larger.rows if self.shown else zeros(self.plan)
+
+    def cost(self) -> Cost:
+        self.check_source("hooks")
+        if self.hooks is not None and self.method != "rim-hook":
+            self.refuse(["method"], "only rim-hook insertion takes the bricks in an order of your own")
+        if self.colour == "none":
+            self.refuse(["colours"], "no brick is coloured")
+        # No stack on the way has more faces than the last.
+        faces, labels, _ = self.yard(self.plan).cost(self.last)
+        return total(Cost(faces + 3 * len(step.path), labels, 1) for step in self.shown)
+
+    def describe(self) -> str:
+        bricks = ", ".join(name(step.hook.cell) for step in self.shown[:12]) + (
+            ", …" * (len(self.shown) > 12)
+        )
+        return f"Building the stack {in_words(self.last)}" + (
+            f" with the bricks of {bricks}." if bricks else "."
+        )
+
+    @cached_property
+    def panels(self) -> list[Drop | Picture]:
+        yard, first = self.yard(self.plan), self.steps[0]
+        numbers = range(self.count - first + 1, 0, -1)[: len(self.shown)]
+        labels = self.brick_labels([step.hook.cell for step in self.shown], numbers)
+        panels: list[Drop | Picture] = []
+        landed: Colours = {}
+        used = 0
+        for n, (step, label) in enumerate(zip(self.shown, labels), first):
+            stack = yard.stack(step.smaller.rows, landed, self.panel_name(n))
+            pieces = step.pieces
+            if self.colour == "none" or (self.colour == "cut" and len(pieces) == 1):
+                pieces = ()
+            on_brick, landed = piece_colours(pieces, used, self.palette)
+            used += len(pieces)
+            panels.append(Drop(stack, yard.brick(step.hook.cells, on_brick), label))
+        if self.finish or not panels:
+            panels.append(yard.stack(self.last, landed, self.panel_name(first + len(self.shown))))
+        return panels
+
+    def _level(self, panels: Sequence[Drop | Picture]) -> list[Picture]:
+        """The panels with all their bricks at one height."""
+        top = max((panel.stack.box.top for panel in panels if isinstance(panel, Drop)), default=0)
+        return [panel.picture(top, self.theme) if isinstance(panel, Drop) else panel for panel in panels]
+
+    def frames(self) -> list[Picture]:
+        return self._level(self.panels)
+
+    def draw(self) -> Picture:
+        frames = self.frames()
+        columns = self.column_count(frames)
+        if columns < len(frames):
+            rows = layout.chunks(len(frames), columns)
+            frames = [frame for row in rows for frame in self._level(self.panels[row.start : row.stop])]
+        return layout.grid(frames, columns)
+
+    def film(self) -> Film:
+        start = self.shown[0].smaller.rows if self.shown else self.last
+        return films.brick_film(self.yard(self.plan), self.shown, start, self.history[0], building=True)
+
+
+KIND = Factorisation

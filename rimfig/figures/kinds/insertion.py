@@ -1,0 +1,103 @@
+from __future__ import annotations
+
+from functools import cached_property
+
+from rimfig.core.cells import Rows, name
+from rimfig.core.insertion import insert
+from rimfig.core.partition import RimHook
+from rimfig.core.rpp import added, zeros
+from rimfig.core.step import Step, pieces
+from rimfig.errors import DoesNotInsert
+from rimfig.figures import films, values
+from rimfig.figures.board import array_board, multiset_board, room_for_numbers
+from rimfig.figures.keys import Key, optional
+from rimfig.figures.source import FromRPP, in_words
+from rimfig.figures.spec import Cost
+from rimfig.figures.stacks import Colours, Solid, piece_colours
+from rimfig.figures.stepping import BrickLabels, Drop, Gridded
+from rimfig.scene.painting import MARKED
+from rimfig.scene.primitives import Picture
+from rimfig.scene.scene import Film
+
+
+class Insertion(Solid, BrickLabels, Gridded, FromRPP):
+    """One brick falling onto a stack, and the result if it inserts."""
+
+    kind = "insertion"
+    example = '--rpp "0 0 0 / 0 0 0 / 1 1 1" --hook 1,3'
+
+    hook = optional(values.CELL, "The cell whose rim-hook is inserted.")
+    attempt = Key(
+        values.FLAG, False, "If it does not insert, show the attempt with the offending cell marked."
+    )
+    finish = Key(values.FLAG, True, "Show the result. Default: true.")
+
+    @cached_property
+    def brick(self) -> RimHook:
+        if self.hook is None:
+            raise self.needs("a 'hook', such as 1,3")
+        shape = self.pi.shape
+        with self.at("hook"):
+            return shape.rim_hook(self.hook)
+
+    @cached_property
+    def outcome(self) -> Step | DoesNotInsert:
+        try:
+            return insert(self.pi, self.brick)
+        except DoesNotInsert as failure:
+            return failure
+
+    @cached_property
+    def after(self) -> Rows:
+        return added(self.pi.rows, self.outcome.path, 1)
+
+    def _colours(self) -> tuple[Colours, Colours]:
+        on_brick, landed = piece_colours(pieces(self.brick, self.outcome.path), 0, self.palette)
+        if isinstance(self.outcome, DoesNotInsert):
+            return on_brick, {**landed, self.outcome.cell: MARKED}
+        return on_brick, landed
+
+    def cost(self) -> Cost:
+        self.check_source()
+        if not self.finish:
+            self.refuse(["attempt"], "cannot show with 'finish: false'; keep one of them")
+        faces, labels, _ = self.yard(self.pi.shape).cost(self.pi.rows)
+        return Cost(2 * faces + 5 * len(self.brick), 2 * labels, 1)
+
+    def describe(self) -> str:
+        start = f"The rim-hook of {name(self.brick.cell)} falls onto the stack {in_words(self.pi.rows)}"
+        if isinstance(self.outcome, DoesNotInsert):
+            return f"{start}, and does not insert."
+        return f"{start}, and gives the stack {in_words(self.after)}."
+
+    def frames(self) -> list[Picture]:
+        yard, shown = self.yard(self.pi.shape), self.attempt or isinstance(self.outcome, Step)
+        on_brick, landed = self._colours() if shown else ({}, {})
+        before = yard.stack(self.pi.rows, None, self.panel_name(1))
+        [label] = self.brick_labels([self.brick.cell], [1])
+        drop = Drop(before, yard.brick(self.brick.cells, on_brick), label).picture(before.box.top, self.theme)
+        return [drop, yard.stack(self.after, landed, self.panel_name(2))] if shown and self.finish else [drop]
+
+    def draw(self) -> Picture:
+        return self.arranged(self.frames(), 0.7)
+
+    def film(self) -> Film:
+        shape, nothing = self.pi.shape, zeros(self.pi.shape)
+        if isinstance(self.outcome, Step):
+            return films.brick_film(self.yard(shape), [self.outcome], self.pi.rows, nothing, building=True)
+        yard, theme, room = films.steady(self.yard(shape)), self.palette, room_for_numbers(self.after)
+        films.check_size(yard, [self.pi.rows, self.after])
+        on_brick, landed = self._colours()
+        start, tried = (array_board(shape, rows, theme, room) for rows in (self.pi.rows, self.after))
+        tried.band(self.outcome.path, theme.accent, "path")
+        tally, reason = multiset_board(shape, nothing, theme, room).picture(), self.outcome.reason
+        stills = [
+            films.Still(yard.stack(self.pi.rows), start.picture(), tally, "The stack at the start."),
+            films.Still(yard.stack(self.after, landed), tried.picture(), tally, f"T{reason[1:]}."),
+        ]
+        return films.assemble(
+            yard, stills, [films.descent(yard, self.brick.cells, on_brick, self.pi.rows)[0]]
+        )
+
+
+KIND = Insertion

@@ -1,0 +1,77 @@
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import cached_property
+
+from rimfig.core.cells import Rows
+from rimfig.core.rpp import shape_of
+from rimfig.figures import values
+from rimfig.figures.heaps import Heap
+from rimfig.figures.keys import Key
+from rimfig.figures.spec import Cost
+from rimfig.figures.stacks import Yard
+from rimfig.scene import layout
+from rimfig.scene.primitives import PT, Group, Picture, Point, Polyline, Shapes, Style
+from rimfig.scene.solids import Columns, surface
+
+_LOZENGES = {"top": 0, "floor": 0, "x face": 1, "x wall": 1, "y face": 2, "y wall": 2}
+
+
+def _paths(columns: Columns, height: int) -> list[Polyline]:
+    """One path along the middle of each row: from the top of the wall, down the stacks, to the floor."""
+    paths: dict[int, list[Point]] = defaultdict(list)
+    for (x, y), h in sorted(columns.items()):
+        path = paths[x]
+        if not path:
+            path.append((x + 0.5, y, height))
+        if path[-1][2] > h:
+            path.append((x + 0.5, y, h))
+        path.append((x + 0.5, y + 1, h))
+    return [[*path, (*path[-1][:2], 0)] if path[-1][2] else path for path in paths.values()]
+
+
+class Tiling(Heap):
+    """A stack as a lozenge tiling, with its non-intersecting paths if wanted."""
+
+    kind = "tiling"
+    example = '--plane-partition "3 2 1 / 2 1 / 1" --paths'
+
+    paths = Key(values.FLAG, False, "Draw the non-intersecting paths, one for each row.")
+
+    @cached_property
+    def rows(self) -> Rows:
+        return self.heap(padded=True)
+
+    @cached_property
+    def site(self) -> Yard:
+        return Yard(
+            shape_of(self.rows), values.VIEWS["isometric"], self.theme, turned=self.plane_partition is None
+        )
+
+    def cost(self) -> Cost:
+        self.check_heap()
+        if self.colours and len(self.colours) != 3:
+            self.refuse(["colours"], "give three: one for each kind of lozenge")
+        return self.site.cost(self.rows, self.wall_height(self.rows))
+
+    def describe(self) -> str:
+        return f"The lozenge tiling of the {self.heap_in_words()}."
+
+    def draw(self) -> Picture:
+        columns, height = self.site.columns(self.rows), self.wall_height(self.rows)
+        seen, edge = surface(columns, self.site.camera, height), self.theme.edge
+        items = [
+            Shapes(
+                Style(f"lozenge {n + 1}", colour, edge, 0.4 * PT),
+                [face[3] for layer in seen.layers for face in layer if _LOZENGES[face[0]] == n],
+            )
+            for n, colour in enumerate(self.colours or self.theme.lozenges)
+        ]
+        items.append(Shapes(Style("outline", None, edge, PT), seen.silhouette))
+        if self.paths:
+            items.append(Shapes(Style("lattice path", None, edge, 2.2 * PT), _paths(columns, height), False))
+        anchors = self.site.anchors(self.rows, self.names)
+        return layout.measured(Group([item for item in items if item.paths], self.site.camera, (), anchors))
+
+
+KIND = Tiling

@@ -1,0 +1,88 @@
+from __future__ import annotations
+
+from functools import cached_property
+
+from rimfig.core.cells import name
+from rimfig.core.partition import Partition
+from rimfig.core.rpp import entries, shape_of
+from rimfig.core.toggles import Toggle, toggle_steps
+from rimfig.figures import films, values
+from rimfig.figures.board import Board, multiset_board, room_for_numbers
+from rimfig.figures.keys import Key
+from rimfig.figures.source import FromRPP, in_words
+from rimfig.figures.spec import Cost
+from rimfig.figures.stacks import Yard
+from rimfig.figures.stepping import Stepped
+from rimfig.scene.primitives import Picture
+from rimfig.scene.scene import Film
+from rimfig.scene.typeset import typeset
+
+
+class Toggles(Stepped, FromRPP):
+    """Counts turned into their RPP cell by cell, by Pak's toggles."""
+
+    kind = "toggles"
+    example = '--counts "1 0 2 / 0 1 0 / 2 0"'
+
+    finish = Key(values.FLAG, False, "End with the finished array, unmarked.")
+
+    @cached_property
+    def plan(self) -> Partition:
+        return shape_of(self.multiset)
+
+    @cached_property
+    def shown(self) -> list[Toggle]:
+        return self.chosen(toggle_steps(self.multiset), self.plan.size, self.plan.size)
+
+    @cached_property
+    def room(self) -> float:
+        return room_for_numbers(self.multiset, *(step.rows for step in self.shown))
+
+    def cost(self) -> Cost:
+        self.check_source()
+        self.refuse(["colours"], "the new and the toggled cells take the theme's 'accent' and 'highlight'")
+        return Cost(0, (len(self.shown) + self.finish) * self.plan.size, len(self.shown))
+
+    def describe(self) -> str:
+        return f"The counts {in_words(self.multiset)} become a reverse plane partition, cell by cell."
+
+    def _board(self, step: Toggle, *, marked: bool = True) -> Board:
+        """Cells still to come show their counts, faintly."""
+        board = Board(self.plan, self.theme, self.room)
+        board.write(step.rows)
+        for u, count in entries(self.multiset):
+            if u > step.cell:
+                board.write_faintly(u, typeset(str(count)))
+        board.fill([u for u in self.plan.cells() if u > step.cell], self.theme.top, "to come")
+        if marked:
+            board.fill(step.toggled, self.theme.highlight, "toggled")
+            board.fill([step.cell], self.theme.accent, "new cell")
+        return board
+
+    def frames(self) -> list[Picture]:
+        boards = [self._board(step) for step in self.shown] or [Board(self.plan, self.theme)]
+        if self.finish and self.shown:
+            boards.append(self._board(self.shown[-1], marked=False))
+        return [board.picture(self.panel_name(n)) for n, board in enumerate(boards, self.steps[0])]
+
+    def draw(self) -> Picture:
+        return self.arranged(self.frames())
+
+    def _still(self, yard: Yard, step: Toggle) -> films.Still:
+        colours = {**dict.fromkeys(step.toggled, 1), step.cell: 0}
+        toggled = ", ".join(map(name, step.toggled)) or "nothing"
+        tally = multiset_board(self.plan, self.multiset, self.theme, self.room, step.cell).picture()
+        caption = f"Add the cell {name(step.cell)}, and toggle {toggled} on its diagonal."
+        return films.Still(yard.stack(step.rows, colours), self._board(step).picture(), tally, caption)
+
+    def film(self) -> Film:
+        theme = self.theme._replace(pieces=(self.theme.accent, self.theme.highlight), patterns=False)
+        yard = Yard(self.plan, values.VIEWS["paper"], theme)
+        films.check_size(yard, [step.rows for step in self.shown])
+        stills = [self._still(yard, step) for step in self.shown]
+        return films.assemble(
+            yard, stills or [films.Still(Picture(), Picture(), Picture(), "No cells.")], [], 0.5
+        )
+
+
+KIND = Toggles

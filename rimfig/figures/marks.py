@@ -1,0 +1,56 @@
+"""Groups of cells to mark in a diagram, each perhaps with a colour of its own."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from rimfig import limits
+from rimfig.core.cells import Cell
+from rimfig.figures.keys import Value
+from rimfig.figures.values import colour, structure
+from rimfig.notation.arrays import is_listing
+from rimfig.notation.cells import read_cells
+from rimfig.notation.yaml_text import Fields, Items, spelling
+
+
+class Mark(NamedTuple):
+    colour: str | None
+    cells: tuple[Cell, ...]
+
+
+def _is_group(item: Any) -> bool:
+    """Whether an item of a list is a group of cells, and not one cell or half of one."""
+    if isinstance(item, str):
+        return ":" in item or item.count(",") > 1
+    return isinstance(item, Mapping) or (is_listing(item) and any(map(is_listing, item)))
+
+
+def _group(value: Any) -> list[Mark]:
+    if isinstance(value, Fields) and value.source:
+        # YAML would split {red: 1,1} at the comma.
+        value = re.sub(r",(?=[^,:]+:)", ";", re.sub("['\"]", "", value.source[1:-1]))
+    if isinstance(value, Mapping):
+        return [Mark(colour(name), read_cells(spelling(cells))) for name, cells in value.items()]
+    value = spelling(value)
+    if not isinstance(value, str):
+        return [Mark(None, read_cells(value))]
+    limits.check(value.count(";"), limits.LABELS, "groups of cells", "use fewer")
+    groups = (group.rpartition(":") for group in re.split(r";|\n(?=.*:)", value) if group.strip())
+    return [Mark(colour(name) if colon else None, read_cells(cells)) for name, colon, cells in groups]
+
+
+def _marks(value: Any) -> list[Mark]:
+    """`red: 1,1 1,2; 2,1`, a mapping from colours to cells, or a list of groups."""
+    value = structure(value)
+    if is_listing(value) and not isinstance(value, Items):
+        value = list(value)
+    if isinstance(value, Items) and value.source and not re.match(r"\[\s*(['\"{]|\[\s*[\[(])", value.source):
+        return _group(value.source[1:-1] if ":" in value.source else value.source)
+    if isinstance(value, list) and any(map(_is_group, value)):
+        return [mark for item in value for mark in _group(item)]
+    return _group(list(value) if isinstance(value, Items) else value)
+
+
+MARKS: Value[list[Mark]] = Value("MARKS", lambda value, _: _marks(value))

@@ -1,0 +1,99 @@
+"""The ways to give a figure its RPP: directly, by its counts, or at random."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from random import Random
+
+from rimfig import limits
+from rimfig.core import sampling
+from rimfig.core.cells import Rows, no_progress
+from rimfig.core.methods import METHODS, Method
+from rimfig.core.partition import Partition
+from rimfig.core.rpp import ReversePlanePartition, shape_of
+from rimfig.figures import values
+from rimfig.figures.keys import Key, optional
+from rimfig.figures.spec import Cost, Spec
+from rimfig.notation.printing import one_line
+
+METHOD = values.choice(*METHODS)
+
+
+def in_words(rows: Rows) -> str:
+    """An array for a description: itself if it is short, else its measures."""
+    cells = sum(map(len, rows))
+    if cells <= 40 and len(text := one_line(rows)) <= 120:
+        return text
+    return f"with {len(rows)} rows and {cells} cells"
+
+
+def shape_in_words(shape: Partition) -> str:
+    return str(shape) if len(shape) <= 20 else f"with {len(shape)} rows and {shape.size} cells"
+
+
+class FromRPP(Spec):
+    """A kind that draws one RPP."""
+
+    is_input = True
+
+    rpp = optional(values.RPP, "A reverse plane partition, such as 0 1 2 3 / 1 2 2 / 1.")
+    counts = optional(values.COUNTS, "The RPP as its multiset: how often each cell's rim-hook occurs.")
+    shape = optional(values.SHAPE, "A partition, such as 4,3,1. With size or q, the shape of a random RPP.")
+    size = optional(values.whole(0, limits.SAMPLE_SIZE), "Draw a uniform random RPP of this size.")
+    q = optional(values.real(0, 1), "Draw a random RPP with weight q to the power of its size.")
+    seed = Key(values.whole(), 0, "Which random RPP. Default: 0.")
+
+    @property
+    def bijection(self) -> Method:
+        """The map that relates `counts` to the RPP."""
+        return METHODS["rim-hook"]
+
+    @property
+    def has_rpp(self) -> bool:
+        return bool(self.given.keys() & {"rpp", "counts", "size", "q"})
+
+    def check_source(self, *others: str) -> None:
+        """Exactly one way is taken. `others` are the kind's own keys that stand in for an RPP."""
+        self.exclusive("rpp", "counts", "size", "q", *others)
+        if self.size is None and self.q is None:
+            self.refuse(["seed"], "is for a random RPP; add 'size' or 'q'")
+        elif self.shape is None:
+            raise self.needs("a 'shape' for its random RPP")
+        if self.rpp is not None or self.counts is not None:
+            self.refuse(["shape"], "the array already gives the shape; leave this out")
+
+    @cached_property
+    def pi(self) -> ReversePlanePartition:
+        if self.rpp is not None:
+            return self.rpp
+        shape = self.shape if self.counts is None else shape_of(self.counts)
+        if shape is None or not self.has_rpp:
+            raise self.needs("'rpp', 'counts', or 'shape' with 'size' or 'q'")
+        Cost(faces=shape.size).check()
+        if self.counts is not None:
+            return ReversePlanePartition(self.bijection.from_counts(self.counts, no_progress))
+        with self.at("q" if self.size is None else "size"):
+            if self.size is None:
+                counts = sampling.counts_by_weight(shape, self.q or 0, Random(self.seed))
+            else:
+                counts = sampling.counts_by_size(shape, self.size, Random(self.seed))
+        return ReversePlanePartition(METHODS["rim-hook"].from_counts(counts, no_progress))
+
+    @cached_property
+    def multiset(self) -> Rows:
+        if self.counts is not None:
+            return self.counts
+        Cost(faces=self.pi.shape.size).check()
+        return self.bijection.to_counts(self.pi.rows, no_progress)
+
+
+class WithMethod(FromRPP):
+    """A kind that can follow either bijection."""
+
+    is_input = True
+
+    method = Key(METHOD, "rim-hook", "Which bijection. Default: rim-hook.")
+
+    @property
+    def bijection(self) -> Method:
+        return METHODS[self.method]

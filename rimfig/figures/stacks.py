@@ -1,0 +1,84 @@
+"""Arrays and bricks as stacks of cubes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from rimfig.core.cells import Cell, Rows
+from rimfig.core.partition import Partition
+from rimfig.core.rpp import entries
+from rimfig.core.step import Piece
+from rimfig.figures import values
+from rimfig.figures.keys import Key
+from rimfig.figures.source import in_words
+from rimfig.figures.spec import Cost, Spec
+from rimfig.scene import layout
+from rimfig.scene.painting import Paint, paint_tops, painted
+from rimfig.scene.primitives import Camera, Group, Picture, Point
+from rimfig.scene.solids import Square, Surface, side_faces, surface
+from rimfig.scene.themes import Theme
+
+Colours = Mapping[Cell, int]
+"""The palette colour of some cells' top faces."""
+
+
+def piece_colours(pieces: Sequence[Piece], first: int, theme: Theme) -> tuple[Colours, Colours]:
+    """The colours of the pieces on the brick, and the same where they land. Neighbours always differ."""
+    numbered = [(piece, (first + n) % max(len(theme.pieces), 2)) for n, piece in enumerate(pieces)]
+    return {u: n for p, n in numbered for u in p.cells}, {u: n for p, n in numbered for u in p.landing}
+
+
+class Yard(NamedTuple):
+    """Where the cells of a shape stand, and how they are seen.
+
+    An RPP is turned by half a turn, as in the paper, so that its tall stacks stand at the back. A plane
+    partition has them there already.
+    """
+
+    shape: Partition
+    camera: Camera
+    theme: Theme
+    heights: bool = False
+    turned: bool = True
+
+    def square(self, u: Cell) -> Square:
+        return (len(self.shape) - u[0], self.shape[0] - u[1]) if self.turned else (u[0] - 1, u[1] - 1)
+
+    def columns(self, rows: Rows) -> dict[Square, int]:
+        return {self.square(u): height for u, height in entries(rows)}
+
+    def cost(self, rows: Rows, walls: int = 0) -> Cost:
+        Cost(faces=self.shape.size).check()
+        faces = self.shape.size + side_faces(self.columns(rows), self.camera, walls)
+        return Cost(faces, self.shape.size if self.heights else 0)
+
+    def solid(self, seen: Surface, paint: Paint | None, rows: Rows, names: str | None, note: str) -> Picture:
+        items = painted(seen, self.theme, paint, self.heights)
+        return layout.measured(Group(items, self.camera, seen.silhouette, self.anchors(rows, names), note))
+
+    def anchors(self, rows: Rows, names: str | None) -> list[tuple[str, Point]]:
+        tops = ((u, self.square(u), height) for u, height in (entries(rows) if names else ()))
+        return [(f"{names}-{i}-{j}", (x + 0.5, y + 0.5, height)) for (i, j), (x, y), height in tops]
+
+    def tops(self, colours: Colours | None) -> Paint | None:
+        return paint_tops({self.square(u): n for u, n in (colours or {}).items()})
+
+    def stack(self, rows: Rows, colours: Colours | None = None, names: str | None = None) -> Picture:
+        seen = surface(self.columns(rows), self.camera)
+        return self.solid(seen, self.tops(colours), rows, names, f"stack {in_words(rows)}")
+
+    def brick(self, cells: Iterable[Cell], colours: Colours | None = None) -> Picture:
+        """One cube on each cell, and no floor."""
+        seen = surface({self.square(u): 1 for u in cells}, self.camera)
+        return self._replace(heights=False).solid(seen, self.tops(colours), (), None, "brick")
+
+
+class Solid(Spec):
+    """A kind that draws cubes."""
+
+    view = Key(values.VIEW, values.VIEWS["paper"], "The view from above; the angles are tikz-3dplot's.")
+    heights = Key(values.FLAG, False, "Print each stack's height on its top.")
+
+    def yard(self, shape: Partition) -> Yard:
+        return Yard(shape, self.view, self.palette, self.heights)

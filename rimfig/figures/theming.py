@@ -1,0 +1,38 @@
+"""Reading a theme from a spec or from a project's configuration."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from rimfig.errors import InputError, collecting, located, quoted, raise_all, suggestion
+from rimfig.figures.keys import Context, Value, by_name, canonical
+from rimfig.figures.values import colour, colour_list, flag, line_of_text, structure
+from rimfig.scene.themes import Theme
+
+
+def read_theme(value: Any, context: Context) -> Theme:
+    """A theme's name, or a mapping of changes to the theme named by its `base`."""
+    value = structure(value)
+    if not isinstance(value, Mapping):
+        name = canonical(line_of_text(value))
+        if name not in context.themes:
+            raise InputError(f"unknown theme {quoted(value)}{suggestion(name, context.themes)}")
+        return context.themes[name]
+    fields = by_name(value)
+    theme = read_theme(line_of_text(fields.pop("base", ("paper", None))[0]), context)
+    known = [field.replace("_", "-") for field in Theme._fields]
+    errors: list[InputError] = []
+    for name, (setting, line) in fields.items():
+        with collecting(errors), located(line=line, key=name):
+            if name not in known:
+                raise InputError(f"a theme has no such key{suggestion(name, ['base', *known])}")
+            read: Any = {"patterns": flag, "pieces": colour_list, "lozenges": colour_list}.get(name, colour)
+            theme = theme._replace(**{name.replace("-", "_"): read(setting)})
+            if len(theme.lozenges) != 3 and name == "lozenges":
+                raise InputError("give three colours: for the tops, the x faces and the y faces")
+    raise_all(errors)
+    return theme
+
+
+THEME = Value("THEME", read_theme)

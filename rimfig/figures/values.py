@@ -1,0 +1,221 @@
+"""The types of value that keys take."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from itertools import islice
+from typing import Any, TypeVar
+
+from rimfig import limits
+from rimfig.errors import InputError, quoted, suggestion
+from rimfig.figures.keys import Context, Value, canonical
+from rimfig.notation import arrays
+from rimfig.notation.cells import read_cell, read_cells
+from rimfig.notation.files import Reader
+from rimfig.notation.numbers import natural_number, real_number
+from rimfig.notation.yaml_text import Items, load, spelling
+from rimfig.scene.colours import read_colour
+from rimfig.scene.maths import runs, to_mathml
+from rimfig.scene.primitives import Camera, view
+from rimfig.scene.typeset import Text, typeset
+
+T = TypeVar("T")
+
+VIEWS = {"paper": view(60, 120), "isometric": view(54.7356, 135)}
+_YES, _NO = ("true", "yes", "on", "1"), ("false", "no", "off", "0")
+_CM = {"cm": 1, "mm": 0.1, "in": 2.54, "pt": 2.54 / 72.27, "bp": 2.54 / 72, "px": 2.54 / 96}
+
+
+def _plain(form: str, read: Callable[[Any], T]) -> Value[T]:
+    return Value(form, lambda value, _: read(spelling(value)))
+
+
+def _data(form: str, read: Callable[[Any, Reader], T]) -> Value[T]:
+    return Value(form, lambda value, context: read(spelling(value), context.reader))
+
+
+def line_of_text(value: Any) -> str:
+    """Text on one line, with no control characters."""
+    value = spelling(value)
+    if isinstance(value, int) and not isinstance(value, bool):
+        limits.check(value.bit_length() * 3 // 10, limits.DIGITS, "digits", "use a smaller number")
+    elif not isinstance(value, str | float):
+        raise InputError(f"{quoted(value)} is not text; put text in single quotes")
+    text = str(value)
+    limits.check(len(text), limits.TEXT_LENGTH, "characters", "shorten the text")
+    return " ".join(re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
+
+
+def prose(value: Any) -> str:
+    """Text whose `$…$` is sound maths."""
+    text = line_of_text(value)
+    for formula in runs(text)[1::2]:
+        to_mathml(formula)
+    return text
+
+
+def listed(value: Any, separator: str = ",") -> list[Any]:
+    """The items of a list, or of a text split at `separator` outside brackets and maths."""
+    if isinstance(value, Items) and value.source and not re.search("['\"]", value.source):
+        value = value.source  # YAML would split [$(1,2)$, b] inside the maths
+    if isinstance(value, str):
+        limits.check(len(value), 100 * limits.TEXT_LENGTH, "characters", "shorten the list")
+        inner = value.strip()
+        inner = inner[1:-1] if inner[:1] + inner[-1:] == "[]" and inner.count("[") == 1 else inner
+        return [item.strip() for item in re.findall(rf"(?:\$[^$]*\$|\([^()]*\)|[^{separator}])+", inner)]
+    return list(islice(value, limits.LABELS + 1)) if arrays.is_listing(value) else [value]
+
+
+def structure(value: Any) -> Any:
+    """A flag's text in brackets or braces, read as the YAML that it is."""
+    if not (isinstance(value, str) and value.lstrip()[:1] in ("[", "{")):
+        return value
+    try:
+        return load(value)
+    except InputError as error:
+        raise InputError(error.message) from None
+
+
+def flag(value: Any) -> bool:
+    word = str(value).strip().lower() if isinstance(value, str | bool) or value in (0, 1) else ""
+    if word not in _YES + _NO:
+        raise InputError(f"{quoted(value)} is neither true nor false")
+    return word in _YES
+
+
+def choice(*words: str) -> Value[str]:
+    def read(value: Any) -> str:
+        word = canonical(line_of_text(value))
+        if word not in words:
+            raise InputError(f"unknown value {quoted(value)}{suggestion(word, words)}")
+        return word
+
+    return _plain("|".join(words), read)
+
+
+def _between(number: T, least: Any, most: Any) -> T:
+    if not least <= number <= most:
+        raise InputError(f"{quoted(number)} is not between {least:,} and {most:,}")
+    return number
+
+
+def whole(least: int = 0, most: int = 10**18) -> Value[int]:
+    return _plain("N", lambda value: _between(natural_number(value), least, most))
+
+
+def real(least: float, most: float) -> Value[float]:
+    return _plain("X", lambda value: _between(real_number(value), least, most))
+
+
+def _length(value: Any) -> float:
+    found = re.fullmatch(rf"([\d.]+) *({'|'.join(_CM)})", line_of_text(value).lower())
+    if not found:
+        raise InputError(f"{quoted(value)} is not a length such as 8cm; the units are {', '.join(_CM)}")
+    length = real_number(found[1]) * _CM[found[2]]
+    if not 0.1 <= length <= 500:
+        raise InputError(f"{quoted(value)} is not between 1mm and 500cm")
+    return length
+
+
+def _view(value: Any) -> Camera:
+    if isinstance(value, str) and not re.search(r"\d", value):
+        word = canonical(value)
+        if word not in VIEWS:
+            raise InputError(f"unknown view {quoted(value)}{suggestion(word, [*VIEWS, 'THETA,PHI'])}")
+        return VIEWS[word]
+    angles = re.findall(r"[^\s,()\[\]]+", value) if isinstance(value, str) else listed(value)
+    if len(angles) != 2:
+        raise InputError(f"{quoted(value)} is not two angles in degrees, such as 60,120")
+    theta, phi = (round(real_number(angle), 4) for angle in angles)
+    if not 0 <= theta < 90:
+        raise InputError(
+            f"a view is from above, so its first angle must be from 0 to under 90, not {theta:g}"
+        )
+    return view(theta, phi % 360)
+
+
+def _span(value: Any) -> tuple[int, int | None]:
+    if isinstance(value, range) and value.step == 1:
+        value = [value.start, value.stop - 1]
+    text = "-".join(map(line_of_text, listed(value))) if arrays.is_listing(value) else line_of_text(value)
+    found = re.fullmatch(r"[\[(]?([0-9]{1,18})? *(-|–|\.\.|:|,)? *([0-9]{1,18})?[\])]?", text)
+    if found and (found[1] or found[3]) and (found[2] or not found[3]):
+        first = int(found[1] or 1)
+        last = int(found[3]) if found[3] else None if found[2] else first
+        if 1 <= first <= (first if last is None else last):
+            return first, last
+    raise InputError(f"{quoted(value)} is not a range of steps such as 2-4, 3- or 5; steps count from 1")
+
+
+def colour(value: Any) -> str:
+    return read_colour(line_of_text(value))
+
+
+def colour_list(value: Any) -> tuple[str, ...]:
+    colours = tuple(colour(word) for item in listed(value) for word in line_of_text(item).split())
+    if not colours:
+        raise InputError("no colour is given; write them like red, blue!30")
+    return colours
+
+
+def _name(value: Any) -> str:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9-]{0,40}", line_of_text(value)):
+        raise InputError(f"{quoted(value)} is not a name; start with a letter, then letters, digits or -")
+    return line_of_text(value)
+
+
+def _identifier(value: Any) -> str:
+    text = line_of_text(value)
+    if "/" in text or ".." in text or not 0 < len(text) <= 100:
+        raise InputError(
+            f"{quoted(text)} is not an id: it names a file, so use 1 to 100 characters without / or .."
+        )
+    return text
+
+
+def texts(items: list[Any]) -> list[Text]:
+    """Typeset labels, if there are not too many."""
+    sources = [line_of_text(item) for item in items]
+    limits.check(len(sources), limits.LABELS, "labels", "use fewer")
+    formulas = sum(source.count("$") // 2 + len(source) // 50 for source in set(sources))
+    limits.check(formulas, limits.FORMULAS, "different formulas", "use fewer, or plain text")
+    return [typeset(source) for source in sources]
+
+
+def labels(*words: str) -> Value[str | list[Text]]:
+    """One of some words, or a list of the author's own labels."""
+
+    def read(value: Any, _: Context) -> str | list[Text]:
+        word = canonical(value) if isinstance(value, str | bool) else ""
+        if word in (*words, "none"):
+            return word
+        if word in _YES[:-1] + _NO[:-1]:
+            return words[0] if flag(word) else "none"
+        items = listed(value)
+        if isinstance(value, str) and len(items) == 1 and (near := suggestion(word, words)).endswith("?"):
+            raise InputError(f"unknown value {quoted(value)}{near}")
+        return texts(items)
+
+    return Value("|".join((*words, "TEXT,TEXT,…")), read)
+
+
+RPP = _data("ARRAY", arrays.read_rpp)
+COUNTS = _data("ARRAY", arrays.read_counts)
+PLANE_PARTITION = _data("ARRAY", arrays.read_plane_partition)
+SHAPE = _data("SHAPE", arrays.read_shape)
+CELL = _plain("I,J", read_cell)
+CELLS = _plain("CELLS", read_cells)
+FLAG = _plain("true|false", flag)
+PROSE = _plain("TEXT", prose)
+LABEL = _plain("TEXT", lambda value: texts([value])[0])
+IDENTIFIER = _plain("TEXT", _identifier)
+NAME = _plain("NAME", _name)
+LENGTH = _plain("LENGTH", _length)
+VIEW = _plain("paper|isometric|THETA,PHI", _view)
+SPAN = _plain("FIRST-LAST", _span)
+COLOUR = _plain("COLOUR", colour)
+COLOURS: Value[tuple[str, ...]] = Value("COLOUR,…", lambda value, _: colour_list(value))
+BACKGROUND = _plain(
+    "COLOUR|transparent", lambda value: None if canonical(value) in ("none", "transparent") else colour(value)
+)

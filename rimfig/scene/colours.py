@@ -1,0 +1,64 @@
+"""Colours as xcolor writes them, worked out in RGB so that every format gets the same values."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from rimfig.errors import InputError, quoted, suggestion
+
+WHITE, BLACK = "FFFFFF", "000000"
+_NAMED = {
+    "black": BLACK,
+    "blue": "0000FF",
+    "brown": "BF8040",
+    "cyan": "00FFFF",
+    "darkgray": "404040",
+    "gray": "808080",
+    "green": "00FF00",
+    "lightgray": "BFBFBF",
+    "lime": "BFFF00",
+    "magenta": "FF00FF",
+    "olive": "808000",
+    "orange": "FF8000",
+    "pink": "FFBFBF",
+    "purple": "BF0040",
+    "red": "FF0000",
+    "teal": "008080",
+    "violet": "800080",
+    "white": WHITE,
+    "yellow": "FFFF00",
+}
+
+
+@lru_cache(maxsize=1024)
+def mix(colour: str, percent: float, other: str = WHITE) -> str:
+    """xcolor's colour!percent!other."""
+    pairs = zip(bytes.fromhex(colour), bytes.fromhex(other))
+    return bytes(int((a * percent + b * (100 - percent)) / 100 + 0.5) for a, b in pairs).hex().upper()
+
+
+def is_dark(colour: str) -> bool:
+    """Whether white text reads better on it than black."""
+    red, green, blue = ((value / 255) ** 2.2 for value in bytes.fromhex(colour))
+    return bool(0.2126 * red + 0.7152 * green + 0.0722 * blue < 0.18)
+
+
+def _single(word: str) -> str:
+    if found := re.fullmatch(r"#([0-9a-f]{3})|#?([0-9a-f]{6})", word):
+        return (found[2] or "".join(digit * 2 for digit in found[1])).upper()
+    name = word.replace("grey", "gray")
+    if name not in _NAMED:
+        raise InputError(f"unknown colour {quoted(word)}{suggestion(name, [*_NAMED, '#RRGGBB'])}")
+    return _NAMED[name]
+
+
+def read_colour(text: str) -> str:
+    """Six hex digits for `red`, `blue!30`, `red!40!yellow` or `#1f77b4`."""
+    first, *rest = (word.strip() for word in text.lower().split("!"))
+    colour = _single(first)
+    for percent, other in zip(rest[::2], [*rest[1::2], "white"]):
+        if not re.fullmatch(r"[0-9]{1,3}(\.[0-9]+)?", percent) or float(percent) > 100:
+            raise InputError(f"in the colour {quoted(text)}, {quoted(percent)} is not a number from 0 to 100")
+        colour = mix(colour, float(percent), _single(other))
+    return colour

@@ -1,0 +1,122 @@
+"""The few things that every figure is made of.
+
+Points are lattice coordinates, which a group's camera takes to the page. Lengths on the page are in
+units of one cube's edge, with y upwards.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import cos, radians, sin
+from typing import NamedTuple
+
+from rimfig.scene.typeset import Text
+
+Point = tuple[float, float, float]
+Vector = tuple[float, float]
+Polyline = Sequence[Point]
+
+UNIT_CM = 0.51
+PT = 2.54 / 72.27 / UNIT_CM
+"""One TeX point in units, at the natural size."""
+DROP = 0.33
+"""How far a label's baseline lies below its point, in ems: half the height of a digit."""
+
+
+class Camera(NamedTuple):
+    """Where the three axes point on the page. `angles` are tikz-3dplot's, if this is a view of space."""
+
+    x: Vector = (1, 0)
+    y: Vector = (0, 1)
+    z: Vector = (0, 0)
+    angles: tuple[float, float] | None = None
+
+    def project(self, p: Point) -> Vector:
+        return p[0] * self.x[0] + p[1] * self.y[0], p[0] * self.x[1] + p[1] * self.y[1] + p[2] * self.z[1]
+
+
+PAGE = Camera()
+
+
+def view(theta: float, phi: float) -> Camera:
+    """The camera of tikz-3dplot's main coordinates (theta, phi)."""
+    t, p = radians(theta), radians(phi)
+    # Rounding makes the faces that are seen edge-on exactly so, and every platform agree.
+    a, b, c, d, e = (round(v, 9) for v in (cos(p), -cos(t) * sin(p), sin(p), cos(t) * cos(p), sin(t)))
+    return Camera((a, b), (c, d), (0, e), (theta, phi))
+
+
+class Style(NamedTuple):
+    """Colours are six hex digits. `size` is the width of a stroke, or the em of a label."""
+
+    name: str
+    fill: str | None = None
+    stroke: str | None = None
+    size: float = 0
+
+
+class Shapes(NamedTuple):
+    """Polygons that do not overlap, or open lines, in one style."""
+
+    style: Style
+    paths: Sequence[Polyline]
+    closed: bool = True
+
+
+class Labels(NamedTuple):
+    """Texts in one style. `align` is the fraction of each that lies left of its point."""
+
+    style: Style
+    texts: Sequence[tuple[Point, Text]]
+    align: float = 0.5
+
+
+class Group(NamedTuple):
+    """Items seen by one camera, drawn in order and clipped to `clip`, with named points for authors."""
+
+    items: Sequence[Shapes | Labels]
+    camera: Camera = PAGE
+    clip: Sequence[Polyline] = ()
+    anchors: Sequence[tuple[str, Point]] = ()
+    note: str = ""
+    offset: Vector = (0, 0)
+
+
+class Box(NamedTuple):
+    left: float = 0
+    bottom: float = 0
+    right: float = 0
+    top: float = 0
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> Vector:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    def shifted(self, dx: float, dy: float) -> Box:
+        return Box(self.left + dx, self.bottom + dy, self.right + dx, self.top + dy)
+
+    def padded(self, margin: float) -> Box:
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def corners(self) -> Polyline:
+        left, bottom, right, top = self
+        return (left, bottom, 0), (right, bottom, 0), (right, top, 0), (left, top, 0)
+
+
+class Picture(NamedTuple):
+    """Groups with the box that holds all their ink."""
+
+    groups: tuple[Group, ...] = ()
+    box: Box = Box()
+
+    def shifted(self, dx: float, dy: float) -> Picture:
+        moved = (g._replace(offset=(g.offset[0] + dx, g.offset[1] + dy)) for g in self.groups)
+        return Picture(tuple(moved), self.box.shifted(dx, dy))

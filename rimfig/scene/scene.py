@@ -1,0 +1,60 @@
+"""A finished figure: all that a format is given."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from rimfig.scene.primitives import Box, Picture
+from rimfig.scene.typeset import Text
+
+
+class Actor(NamedTuple):
+    """A picture that shows from `start` to `end`, gliding through the offsets (time, dx, dy) of `moves`."""
+
+    picture: Picture
+    start: float
+    end: float
+    moves: Sequence[tuple[float, float, float]] = ()
+
+
+class Film(NamedTuple):
+    """Actors from back to front. Time counts steps, and `captions[k]` describes the scene at time k."""
+
+    actors: Sequence[Actor]
+    box: Box
+    captions: Sequence[str]
+
+
+class TableCell(NamedTuple):
+    text: Text | None
+    fill: str | None
+    ink: str
+
+
+Table = Sequence[Sequence[TableCell | None]]
+"""A diagram as rows of boxes, with None for a missing box."""
+
+
+class Scene(NamedTuple):
+    """`unit_for` gives the length of a cube's edge in cm, for a picture with that box.
+
+    The other views of the figure cost work, so they are made on request. Each raises `InputError` if
+    the figure has no such view. All frames have one box.
+    """
+
+    picture: Picture
+    unit_for: Callable[[Box], float]
+    title: str
+    description: str
+    dpi: int
+    tikz: str
+    frames: Callable[[], Sequence[Scene]]
+    film: Callable[[], Film]
+    table: Callable[[], Table]
+    has_steps: bool
+    has_table: bool
+
+    @property
+    def unit(self) -> float:
+        return self.unit_for(self.picture.box)

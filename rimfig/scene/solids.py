@@ -1,0 +1,180 @@
+"""Which faces of a field of columns a camera sees, and in what order to paint them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from math import ceil, floor, inf
+from typing import NamedTuple
+
+from rimfig.scene.primitives import Camera, Point, Polyline
+
+Square = tuple[int, int]
+"""The floor square [x, x+1] × [y, y+1]."""
+Columns = Mapping[Square, int]
+Face = tuple[str, Square, int, Polyline]
+"""What it is ("top", "floor", "x face", "y face", "x wall" or "y wall"), its column, the level of
+its cube counted from 1, and its corners."""
+
+_SAMPLES = 24
+"""Sight lines per unit of width. A gap that slips between two is narrower than the edges around it."""
+
+
+class Surface(NamedTuple):
+    """Layers from back to front, within each of which no faces overlap.
+
+    Where nothing is in front of anything else there is one layer, and `silhouette` is its outline.
+    """
+
+    layers: list[list[Face]]
+    silhouette: Sequence[Polyline]
+
+
+def _towards(camera: Camera) -> tuple[int, int]:
+    """The signs of the horizontal direction to the viewer."""
+    return (1 if camera.y[0] >= 0 else -1), (1 if camera.x[0] <= 0 else -1)
+
+
+def side_faces(columns: Columns, camera: Camera, walls: int = 0) -> int:
+    """How many upright faces point to the viewer, hidden ones included."""
+    sx, sy = _towards(camera)
+    total = 0
+    for (x, y), h in columns.items():
+        total += max(h - columns.get((x + sx, y), 0), 0) + max(h - columns.get((x, y + sy), 0), 0)
+        if walls > h:
+            total += (walls - h) * (((x - sx, y) not in columns) + ((x, y - sy) not in columns))
+    return total
+
+
+def _in_plain_sight(columns: Columns, sx: int, sy: int, walls: int) -> bool:
+    """Whether the field only falls towards the viewer, so that no face can hide another."""
+    gaps = []
+    for (x, y), h in columns.items():
+        for ahead in ((x + sx, y), (x, y + sy)):
+            if ahead not in columns:
+                gaps.append((ahead[0] * sx, ahead[1] * sy, 1))
+            elif columns[ahead] > h:
+                return False
+    # A gap in front of a column is harmless unless something stands further in front of the gap.
+    standing = [(x * sx, y * sy, 2) for (x, y), h in columns.items() if h or walls]
+    nearest = -inf
+    for _, v, kind in sorted(gaps + standing, reverse=True):
+        if kind == 2:
+            nearest = max(nearest, v)
+        elif nearest >= v:
+            return False
+    return True
+
+
+def _faces(columns: Columns, squares: Sequence[Square], camera: Camera, walls: int) -> list[Face]:
+    sx, sy = _towards(camera)
+    sees_x, sees_y = camera.z[1] and camera.y[0], camera.z[1] and camera.x[0]
+    faces: list[Face] = []
+    add = faces.append
+    for square in squares:
+        x, y = square
+        h, u, v = columns[square], x + 1, y + 1
+        add(("top" if h else "floor", square, h, ((x, y, h), (u, y, h), (u, v, h), (x, v, h))))
+        if sees_x:
+            near, far = (u, x) if sx > 0 else (x, u)
+            for z in range(columns.get((x + sx, y), 0), h):
+                add(
+                    (
+                        "x face",
+                        square,
+                        z + 1,
+                        ((near, y, z), (near, v, z), (near, v, z + 1), (near, y, z + 1)),
+                    )
+                )
+            for z in range(h, walls) if walls and (x - sx, y) not in columns else ():
+                add(("x wall", square, z + 1, ((far, y, z), (far, v, z), (far, v, z + 1), (far, y, z + 1))))
+        if sees_y:
+            near, far = (v, y) if sy > 0 else (y, v)
+            for z in range(columns.get((x, y + sy), 0), h):
+                add(
+                    (
+                        "y face",
+                        square,
+                        z + 1,
+                        ((x, near, z), (u, near, z), (u, near, z + 1), (x, near, z + 1)),
+                    )
+                )
+            for z in range(h, walls) if walls and (x, y - sy) not in columns else ():
+                add(("y wall", square, z + 1, ((x, far, z), (u, far, z), (u, far, z + 1), (x, far, z + 1))))
+    return faces
+
+
+def _corners_only(loop: list[Point]) -> Polyline:
+    """The loop without repeated points, or points in the middle of a straight stretch."""
+    points = [p for p, q in zip(loop, [*loop[1:], loop[0]]) if p != q]
+    around = zip([points[-1], *points], points, [*points[1:], points[0]])
+    return [q for p, q, r in around if (p[0] != r[0]) + (p[1] != r[1]) + (p[2] != r[2]) > 1]
+
+
+def outline(columns: Columns, sx: int = 1, sy: int = 1, walls: int = 0) -> list[Polyline]:
+    """Round the edge of the floor plan: on the floor at the front, and over the tops at the back."""
+    edges: dict[Square, list[tuple[Square, int]]] = defaultdict(list)
+    for (x, y), h in columns.items():
+        back = max(h, walls)
+        if (x, y - 1) not in columns:
+            edges[x, y].append(((x + 1, y), back if sy > 0 else 0))
+        if (x + 1, y) not in columns:
+            edges[x + 1, y].append(((x + 1, y + 1), back if sx < 0 else 0))
+        if (x, y + 1) not in columns:
+            edges[x + 1, y + 1].append(((x, y + 1), back if sy < 0 else 0))
+        if (x - 1, y) not in columns:
+            edges[x, y + 1].append(((x, y), back if sx > 0 else 0))
+    loops = []
+    for at in list(edges):
+        loop: list[Point] = []
+        while edges[at]:
+            end, z = edges[at].pop()
+            loop += (at[0], at[1], z), (end[0], end[1], z)
+            at = end
+        if loop:
+            loops.append(_corners_only(loop))
+    return loops
+
+
+def _skyline(corners: Polyline, camera: Camera) -> dict[int, float]:
+    """The height of a face's upper edge on each sight line that crosses it."""
+    flat = [camera.project(corner) for corner in corners]
+    heights: dict[int, float] = {}
+    for ends in zip(flat, [*flat[1:], flat[0]]):
+        (x0, y0), (x1, y1) = sorted(ends)
+        # Sight lines lie off the lattice, so that none runs along an upright edge.
+        for k in range(ceil(x0 * _SAMPLES - 0.37), floor(x1 * _SAMPLES - 0.37) + 1) if x1 > x0 else ():
+            y = y0 + (y1 - y0) * ((k + 0.37) / _SAMPLES - x0) / (x1 - x0)
+            if y > heights.get(k, -inf):
+                heights[k] = y
+    return heights
+
+
+def _unhidden(layers: list[list[Face]], camera: Camera) -> list[list[Face]]:
+    """Drop the faces that lie wholly under the skyline of the layers in front of them."""
+    horizon: dict[int, float] = {}
+    kept: list[list[Face]] = []
+    for layer in reversed(layers):
+        lines = [(face, _skyline(face[3], camera)) for face in layer]
+        seen = [
+            (face, line)
+            for face, line in lines
+            if not line or any(y > horizon.get(k, -inf) + 1e-7 for k, y in line.items())
+        ]
+        for _, line in seen:
+            horizon.update((k, y) for k, y in line.items() if y > horizon.get(k, -inf))
+        kept.append([face for face, _ in seen])
+    return kept[::-1]
+
+
+def surface(columns: Columns, camera: Camera, walls: int = 0) -> Surface:
+    """The visible faces of the columns, and of back walls up to the height `walls`."""
+    sx, sy = _towards(camera)
+    if _in_plain_sight(columns, sx, sy, walls):
+        return Surface([_faces(columns, list(columns), camera, walls)], outline(columns, sx, sy, walls))
+    # A line of sight moves one way in x and one way in y, so it meets no two columns of one such layer.
+    by_depth = defaultdict(list)
+    for x, y in columns:
+        by_depth[x * sx + y * sy].append((x, y))
+    layers = [_faces(columns, by_depth[depth], camera, walls) for depth in sorted(by_depth)]
+    return Surface(_unhidden(layers, camera), ())

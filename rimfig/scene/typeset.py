@@ -1,0 +1,146 @@
+"""Text and `$…$` maths as glyph outlines of Latin Modern, so that no format depends on a font."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+import warnings
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rimfig.errors import InputError, quoted
+from rimfig.scene.maths import runs, to_mathml
+
+FONT = Path(__file__).parent / "fonts" / "latinmodern-math.otf"
+EM = 1000
+
+Outline = str
+"""Filled contours as absolute M, L, C and Z commands, in thousandths of an em with y downwards."""
+
+
+class Text(NamedTuple):
+    """`runs` alternate between plain text and TeX maths. The measures are in ems."""
+
+    runs: tuple[str, ...]
+    glyphs: tuple[tuple[Outline, int], ...]
+    """Each outline with its distance from the start, in thousandths of an em."""
+    width: float
+    height: float
+    depth: float
+
+
+class _Glyph(NamedTuple):
+    outline: Outline
+    advance: int
+
+
+_GREEK = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma"
+_GREEK += " sigma tau upsilon varphi chi psi omega"
+_SYMBOLS = {chr(0x3B1 + n): word for n, word in enumerate(_GREEK.split()) if word != "-"} | dict(
+    zip(
+        "ΓΔΘΛΞΠΣΦΨΩ≤≥≠×±→←↔∞∅∈•·∘★",
+        "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega leq geq neq times pm to leftarrow "
+        "leftrightarrow infty emptyset in bullet cdot circ star".split(),
+    )
+)
+_TEXT = re.compile(r"[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĀ-ăĆ-ďĒ-ėĚ-ġıŁ-ńŇňŌ-ŕŘ-ťŮ-űŹ-ž–—‘’“”…°§]")
+"""The characters that the font has and that pdflatex sets with no extra package."""
+_INTEGER = re.compile(r"-?[0-9]+")
+
+
+def _tidy(path: str) -> Outline:
+    return " ".join(t if t.isalpha() else str(round(float(t))) for t in re.findall(r"[MLCZ]|-?[\d.]+", path))
+
+
+@cache
+def _font() -> Any:
+    from ziafont import Font
+
+    return Font(str(FONT))
+
+
+@cache
+def _glyph(character: str) -> _Glyph:
+    glyph = _font().glyph(character)
+    return _Glyph(_tidy(" ".join(_contours(glyph))), round(glyph.advance()))
+
+
+def _contours(glyph: Any) -> list[str]:
+    path = " ".join(operator.path(0, 0, scale=1) for operator in glyph.operators)
+    return [f"M{contour} Z" for contour in path.split("M")[1:]]
+
+
+def _formula(source: str) -> _Glyph:
+    import ziamath
+
+    to_mathml(source)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            formula = ziamath.Latex(source, size=EM, inline=True, font=str(FONT))
+            svg2, ziamath.config.svg2 = ziamath.config.svg2, False
+            try:
+                drawn = formula.svgxml()
+            finally:
+                ziamath.config.svg2 = svg2
+    except Exception as error:  # ziamath has no exception class of its own
+        raise InputError(f"cannot typeset {quoted(f'${source}$')} in a figure; simplify it") from error
+    contours = []
+    for part in drawn.iter():
+        if part.get("stroke") or part.get("fill", "black") != "black":
+            raise InputError(
+                f"a label cannot hold frames, strokes or colours, as {quoted(f'${source}$')} does"
+            )
+        if part.tag == "path":
+            contours.append(part.get("d"))
+        elif part.tag == "rect":
+            x, y, w, h = (float(part.get(key)) for key in ("x", "y", "width", "height"))
+            contours.append(f"M {x:f} {y:f} L {x:f} {y + h:f} L {x + w:f} {y + h:f} L {x + w:f} {y:f} Z")
+    return _Glyph(_tidy(" ".join(contours)), round(formula.node.bbox.xmax))
+
+
+_NOT_IN_LABELS = re.compile(
+    r"\\(?:(?:re)?newcommand|providecommand|[gex]?def|let|tag|label|color|textcolor|begin\{(?:align|equation|gather|multline))"
+    r"(?![A-Za-z])|(?<!\\)[%#]|[^ -~]"
+)
+
+
+def _glyphs(run: str, is_maths: bool) -> list[_Glyph]:
+    if is_maths and not _INTEGER.fullmatch(run):
+        if found := _NOT_IN_LABELS.search(run):
+            raise InputError(
+                f"{quoted(found[0])} cannot stand in the maths of a label; use plain TeX commands"
+            )
+        return [_formula(run)]
+    if not is_maths and (unknown := _TEXT.sub("", run)):
+        raise InputError(
+            f"labels have no glyph for {quoted(unknown[0])}; write it as TeX maths, between $ signs"
+        )
+    return [_glyph("−" if is_maths and character == "-" else character) for character in run]
+
+
+@lru_cache(maxsize=1024)
+def _reach(outline: Outline) -> tuple[int, int]:
+    ys = [int(y) for y in re.findall(r"-?\d+", outline)[1::2]]
+    return -min(ys, default=0), max(ys, default=0)
+
+
+@lru_cache(maxsize=4096)
+def typeset(source: str) -> Text:
+    """A whole number is set as maths, and so is a Greek letter or a common symbol typed directly."""
+    source = " ".join(unicodedata.normalize("NFC", source).replace("−", "-").split())
+    parts = ["", source] if _INTEGER.fullmatch(source) else []
+    for n, run in enumerate([] if parts else runs(source)):
+        if n % 2:
+            parts.append("".join(f"\\{_SYMBOLS[c]} " if c in _SYMBOLS else c for c in run))
+        else:
+            pieces = re.split(f"([{''.join(_SYMBOLS)}])", run)
+            parts += [f"\\{_SYMBOLS[piece]}" if k % 2 else piece for k, piece in enumerate(pieces)]
+    placed, x = [], 0
+    for n, run in enumerate(parts):
+        for glyph in _glyphs(run, n % 2 == 1):
+            if glyph.outline:
+                placed.append((glyph.outline, x))
+            x += glyph.advance
+    height, depth = map(max, zip((0, 0), *(_reach(outline) for outline, _ in placed))) if placed else (0, 0)
+    return Text(tuple(parts), tuple(placed), x / EM, height / EM, depth / EM)
