@@ -1,0 +1,55 @@
+"""Where figures meet formats."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from rimfig.atomic import write_atomically
+from rimfig.errors import InputError
+from rimfig.render.registry import Format, format_for, format_named
+from rimfig.render.templates import Templates
+from rimfig.scene.scene import Scene
+
+
+class Figure:
+    """A drawn figure, ready for any format. `rimfig.figure` makes one."""
+
+    def __init__(self, scene: Scene, templates: Templates) -> None:
+        self._scene, self._templates = scene, templates
+
+    def __repr__(self) -> str:
+        return f"<Figure: {self._scene.description}>"
+
+    def _bytes(self, format: Format, standalone: bool) -> bytes:
+        render = format.standalone if standalone else format.render
+        if render is None:
+            raise InputError(f"standalone is for the TeX formats, not for {format.suffix}")
+        return render(self._scene, self._templates)
+
+    def render(self, format: str, *, standalone: bool = False) -> bytes:
+        """The figure as tikz, svg, pdf, png, beamer, animation or ytableau."""
+        return self._bytes(format_named(format), standalone)
+
+    def tikz(self, *, standalone: bool = False) -> str:
+        r"""A fragment for \input, or a whole document."""
+        return self.render("tikz", standalone=standalone).decode()
+
+    def svg(self) -> str:
+        return self.render("svg").decode()
+
+    def save(
+        self, path: str | os.PathLike[str], format: str | None = None, *, standalone: bool = False
+    ) -> None:
+        """Write a file, in the format that its name ends with unless one is given."""
+        file = Path(path)
+        data = self._bytes(format_named(format) if format else format_for(file), standalone)
+        file.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(file, data)
+
+    def frames(self) -> list[Figure]:
+        """One figure for each step, all of one size and in one place."""
+        return [Figure(scene, self._templates) for scene in self._scene.frames()]
+
+    def _repr_svg_(self) -> str:
+        return self.svg()

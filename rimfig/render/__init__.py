@@ -1,0 +1,1 @@
+"""Scenes written as bytes. Each file in `formats/` is one format."""

@@ -1,0 +1,39 @@
+"""PNG, rasterised from the SVG."""
+
+from __future__ import annotations
+
+import struct
+import zlib
+
+from rimfig import limits
+from rimfig.errors import InputError
+from rimfig.render.formats import svg
+from rimfig.render.registry import Format
+from rimfig.render.templates import Templates
+from rimfig.scene.scene import Scene
+
+_HEADER_BYTES = 33
+
+
+def _with_resolution(png: bytes, dpi: int) -> bytes:
+    """Add the chunk from which TeX and word processors take the picture's size."""
+    per_metre = round(dpi / 0.0254)
+    chunk = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)
+    framed = struct.pack(">I", 9) + chunk + struct.pack(">I", zlib.crc32(chunk))
+    return png[:_HEADER_BYTES] + framed + png[_HEADER_BYTES:]
+
+
+def render(scene: Scene, templates: Templates) -> bytes:
+    from resvg_py import svg_to_bytes
+
+    box, per_unit = scene.picture.box, scene.unit / 2.54 * scene.dpi
+    width, height = max(round(box.width * per_unit), 1), max(round(box.height * per_unit), 1)
+    limits.check(width * height, limits.PIXELS, "pixels", "lower 'dpi' or the size, or use SVG or PDF")
+    try:
+        png = svg_to_bytes(svg.render(scene, templates).decode(), dpi=scene.dpi, skip_system_fonts=True)
+    except ValueError as error:
+        raise InputError(f"cannot make a PNG of {width}×{height} pixels from the SVG: {error}") from None
+    return _with_resolution(png, scene.dpi)
+
+
+FORMAT = Format(".png", render, keys=("dpi",))

@@ -1,0 +1,15 @@
+"""SVG, with its text as outlines."""
+
+from rimfig.render.registry import Format
+from rimfig.render.svg_parts import Parts, with_ids
+from rimfig.render.templates import Templates
+from rimfig.scene.scene import Scene
+
+
+def render(scene: Scene, templates: Templates) -> bytes:
+    parts = Parts(scene.picture.box)
+    groups = parts.groups(scene.picture)
+    return with_ids(templates.render("svg/figure.svg", groups=groups, **parts.variables(scene)))
+
+
+FORMAT = Format(".svg", render)

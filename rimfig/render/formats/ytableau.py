@@ -1,0 +1,45 @@
+"""A diagram as source for the ytableau package."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from rimfig.render.registry import Format
+from rimfig.render.templates import Templates
+from rimfig.render.tex_text import comment, needs_ams, tex
+from rimfig.scene.scene import Scene, TableCell
+
+
+def _variables(scene: Scene) -> dict[str, Any]:
+    table = scene.table()
+    cells = [cell for row in table for cell in row if cell]
+    texts = [cell.text for cell in cells if cell.text]
+
+    def box(cell: TableCell) -> dict[str, str | None]:
+        ink = None if cell.ink == "000000" else cell.ink
+        runs = cell.text.runs if cell.text else ()
+        is_maths = len(runs) > 1 and not runs[0] and not any(runs[2:])
+        source = runs[1] if is_maths else rf"\mbox{{{tex(cell.text)}}}" if cell.text else ""
+        return {"fill": cell.fill, "ink": ink, "source": source}
+
+    widest = max((text.width for text in texts), default=0)
+    return {
+        "packages": "ytableau" + (",amsmath,amssymb" if any(map(needs_ams, texts)) else ""),
+        "description": comment(scene.description),
+        "colours": sorted(
+            {colour for cell in cells for colour in (cell.fill, cell.ink) if colour} - {"000000"}
+        ),
+        "box_size": f"{widest + 0.3:.1f}em" if widest > 1.3 else None,
+        "rows": [[cell and box(cell) for cell in row] for row in table],
+    }
+
+
+def _fragment(scene: Scene, templates: Templates) -> bytes:
+    return templates.render("tikz/ytableau.tex", **_variables(scene)).encode()
+
+
+def _document(scene: Scene, templates: Templates) -> bytes:
+    return templates.render("tikz/standalone.tex", body="tikz/ytableau.tex", **_variables(scene)).encode()
+
+
+FORMAT = Format(".ytableau.tex", _fragment, _document, suits=lambda scene: scene.has_table)

@@ -1,0 +1,52 @@
+"""Finding a format by its name or by a file's ending."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from rimfig.errors import InputError, quoted, suggestion
+from rimfig.render.templates import Templates
+from rimfig.scene.scene import Scene
+
+
+class Format(NamedTuple):
+    suffix: str
+    render: Callable[[Scene, Templates], bytes]
+    standalone: Callable[[Scene, Templates], bytes] | None = None
+    """For TeX formats: the figure as a whole document."""
+    keys: tuple[str, ...] = ()
+    """The keys that only this format, and its like, can follow."""
+    suits: Callable[[Scene], bool] = lambda scene: True
+    """Whether a figure has what this format shows."""
+
+
+@cache
+def format_names() -> list[str]:
+    return sorted(file.stem for file in (Path(__file__).parent / "formats").glob("[!_]*.py"))
+
+
+def format_named(name: str) -> Format:
+    word = name.strip().lower().removeprefix(".")
+    word = "tikz" if word == "tex" else word
+    if word not in format_names():
+        raise InputError(f"unknown format {quoted(name)}{suggestion(word, format_names())}")
+    found: Format = import_module(f"rimfig.render.formats.{word}").FORMAT
+    return found
+
+
+def format_for(path: Path) -> Format:
+    """The format whose suffix is the longest that the file's name ends with."""
+    name = path.name.lower()
+    if name.count(".") == 1 and path.suffix.lower() in (".svg", ".tex", ".tikz"):
+        return format_named(path.suffix)
+    formats = [format_named(word) for word in format_names()]
+    if fitting := [found for found in formats if name.endswith(found.suffix)]:
+        return max(fitting, key=lambda found: len(found.suffix))
+    suffixes = ", ".join(sorted(found.suffix for found in formats))
+    raise InputError(
+        f"cannot tell the format of {quoted(path.name)}; name a format, or end it with {suffixes}"
+    )

@@ -1,0 +1,114 @@
+"""A picture as the data that the SVG templates take."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from hashlib import blake2s
+from typing import Any
+
+from rimfig.render.geometry import Placement, decimal, glyph_places, placement, segments
+from rimfig.scene.primitives import Box, Labels, Picture, Polyline, Shapes
+from rimfig.scene.scene import Scene
+from rimfig.scene.typeset import EM, Outline
+
+SCALE = 100
+"""SVG user units per cube edge: fine enough for whole numbers, and coarse enough for two digits."""
+
+_ID = "\ue000"
+"""Stands for the figure's id prefix until the whole text is known."""
+
+
+def _path_data(paths: Sequence[Polyline], closed: bool, place: Placement) -> str:
+    """Relative moves between points that are rounded in absolute terms, so that no error builds up."""
+    a, b, c, d, up, e, f = place
+    parts = []
+    at_x = at_y = 0
+    for path in paths:
+        steps: list[int] = []
+        start_x, start_y = at_x, at_y
+        for x, y, z in path:
+            u, v = round(a * x + b * y + e), round(c * x + d * y + up * z + f)
+            steps += u - at_x, v - at_y
+            at_x, at_y = u, v
+        if closed:
+            at_x, at_y = start_x + steps[0], start_y + steps[1]
+        parts.append(" ".join(map(str, steps)))
+    end = "z" if closed else ""
+    return ("m" + f"{end}m".join(parts) + end).replace(" -", "-")
+
+
+@lru_cache(maxsize=512)
+def _glyph_data(outline: Outline) -> str:
+    parts, at, start = [], (0, 0), (0, 0)
+    for command, numbers in segments(outline):
+        parts.append(command.lower() + " ".join(str(n - at[k % 2]) for k, n in enumerate(numbers)))
+        at = (numbers[-2], numbers[-1]) if numbers else start
+        start = at if command == "M" else start
+    return "".join(parts).replace(" -", "-")
+
+
+class Parts:
+    """Collects the groups of one SVG, with the glyphs and clips that they share."""
+
+    def __init__(self, box: Box) -> None:
+        self.box = box
+        self._glyphs: dict[tuple[Outline, float], str] = {}
+        self._clips: dict[str, str] = {}
+
+    def _shapes(self, item: Shapes, place: Placement) -> dict[str, Any]:
+        name, fill, stroke, size = item.style
+        data = _path_data(item.paths, item.closed, place)
+        return {
+            "name": name,
+            "fill": fill,
+            "stroke": stroke,
+            "width": decimal(size * SCALE, 1),
+            "d": data,
+            "glyphs": None,
+        }
+
+    def _labels(self, item: Labels, place: Placement) -> dict[str, Any]:
+        em = item.style.size * SCALE
+        glyphs = [
+            (self._glyphs.setdefault((outline, em), f"{_ID}g{len(self._glyphs)}"), round(x), round(y))
+            for outline, x, y in glyph_places(item, place, em)
+        ]
+        return {"name": item.style.name, "fill": item.style.fill, "glyphs": glyphs}
+
+    def groups(self, picture: Picture) -> list[dict[str, Any]]:
+        groups = []
+        for group in picture.groups:
+            place = placement(group, self.box, SCALE, downwards=True)
+            parts = [
+                self._shapes(i, place) if isinstance(i, Shapes) else self._labels(i, place)
+                for i in group.items
+            ]
+            clip = None
+            if group.clip:
+                clip = self._clips.setdefault(
+                    _path_data(group.clip, True, place), f"{_ID}c{len(self._clips)}"
+                )
+            anchors = [(name, *map(round, place.of(point))) for name, point in group.anchors]
+            groups.append({"clip": clip, "parts": parts, "anchors": anchors})
+        return groups
+
+    def variables(self, scene: Scene) -> dict[str, Any]:
+        """What both templates get. Call it once all groups are made."""
+        width, height, unit = self.box.width, self.box.height, scene.unit_for(self.box)
+        return {
+            "title": scene.title.replace(_ID, ""),
+            "description": scene.description,
+            "width": decimal(width * unit, 4) + "cm",
+            "height": decimal(height * unit, 4) + "cm",
+            "view_box": f"0 0 {decimal(width * SCALE, 1)} {decimal(height * SCALE, 1)}",
+            "glyphs": [
+                (id, decimal(em / EM, 5), _glyph_data(outline)) for (outline, em), id in self._glyphs.items()
+            ],
+            "clips": [(id, data) for data, id in self._clips.items()],
+        }
+
+
+def with_ids(text: str) -> bytes:
+    """Prefix the ids with a hash of the text, so that different figures can share a page."""
+    return text.replace(_ID, "r" + blake2s(text.encode(), digest_size=4).hexdigest()).encode()

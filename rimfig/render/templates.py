@@ -1,0 +1,81 @@
+"""The Jinja2 templates that hold all markup, with a user's overrides in front of the built-in ones."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from traceback import walk_tb
+from typing import TYPE_CHECKING, Any
+
+from rimfig.errors import InputError
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+_PACKAGE = Path(__file__).parents[1]
+BUILT_IN = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+"""Inside the package when installed, and beside it in a checkout."""
+
+
+class Templates:
+    """`overrides` maps names such as "svg/figure.svg" to their text. "rimfig/NAME" is always built in."""
+
+    def __init__(self, overrides: Mapping[str, str] | None = None) -> None:
+        self.overrides = overrides or {}
+        self.used: set[str] = set()
+        """Every name that was looked up, and so every override that could change what was rendered."""
+        self._environments: dict[bool, Environment] = {}
+
+    def _source(self, name: str) -> tuple[str, str, None] | None:
+        self.used.add(name)
+        if name in self.overrides:
+            return self.overrides[name], f"templates/{name}", None
+        path = BUILT_IN / name.removeprefix("rimfig/")
+        if ".." in name or not path.is_relative_to(BUILT_IN) or not path.is_file():
+            return None
+        return path.read_text("utf-8"), str(path), None
+
+    def _environment(self, for_tex: bool) -> Environment:
+        if for_tex not in self._environments:
+            from jinja2 import Environment, FunctionLoader, StrictUndefined
+
+            # TeX is full of braces, so its templates use angle brackets.
+            delimiters = (
+                ("<%", "%>", "<<", ">>", "<#", "#>") if for_tex else ("{%", "%}", "{{", "}}", "{#", "#}")
+            )
+            self._environments[for_tex] = Environment(
+                *delimiters,
+                loader=FunctionLoader(self._source),
+                autoescape=not for_tex,
+                undefined=StrictUndefined,
+                trim_blocks=True,
+                lstrip_blocks=True,
+                keep_trailing_newline=True,
+                auto_reload=False,
+            )
+        return self._environments[for_tex]
+
+    def render(self, name: str, /, **variables: Any) -> str:
+        try:
+            return self._environment(name.startswith("tikz/")).get_template(name).render(variables)
+        except Exception as error:  # a user's template can raise anything
+            frames = [(frame.f_code.co_filename, line) for frame, line in walk_tb(error.__traceback__)]
+            places = [place for place in frames if place[0].removeprefix("templates/") in self.overrides]
+            suspects = sorted(self.used & self.overrides.keys())
+            if isinstance(error, InputError) or not (places or suspects):
+                raise
+            file, line = places[-1] if places else (f"templates/{suspects[0]}", None)
+            cause = str(getattr(error, "message", None) or error)
+            if type(error).__name__ == "TemplateNotFound":
+                cause = f"there is no template '{cause}'"
+            elif isinstance(error, RecursionError):
+                cause = (
+                    f"it includes itself; the built-in template is 'rimfig/{file.removeprefix('templates/')}'"
+                )
+            raise InputError(f"broken template: {cause}", file, line) from None
+
+
+@cache
+def built_in() -> Templates:
+    return Templates()
