@@ -1,1 +1,51 @@
-"""rimfig."""
+"""Reverse plane partitions, their rim-hooks, and pictures of both.
+
+The names in `__all__` are the public interface. The submodules are private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from rimfig.errors import DoesNotInsert, InputError, RimfigError
+from rimfig.version import __version__
+
+if TYPE_CHECKING:
+    from rimfig.api.figure import figure
+    from rimfig.api.values import Partition, ReversePlanePartition
+    from rimfig.core.partition import RimHook
+    from rimfig.core.step import Piece, Step
+    from rimfig.drawing import Figure
+else:
+    # Loaded on first use, so that a command pays only for what it needs.
+    _HOMES = {
+        "Figure": "drawing",
+        "Partition": "api.values",
+        "Piece": "core.step",
+        "ReversePlanePartition": "api.values",
+        "RimHook": "core.partition",
+        "Step": "core.step",
+        "figure": "api.figure",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'rimfig' has no attribute '{name}'")
+        return getattr(import_module(f"rimfig.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__all__ = [
+    "DoesNotInsert",
+    "Figure",
+    "InputError",
+    "Partition",
+    "Piece",
+    "ReversePlanePartition",
+    "RimHook",
+    "RimfigError",
+    "Step",
+    "__version__",
+    "figure",
+]

@@ -68,6 +68,14 @@ class DoesNotInsert(RimfigError):
         return self.reason
 
 
+def explained(error: InputError | OSError) -> str:
+    """An error as its user should read it."""
+    if isinstance(error, InputError):
+        return str(error)
+    place = error.filename2 or error.filename
+    return f"{place}: {error.strerror}" if place else f"cannot go on: {error.strerror or error}"
+
+
 def raise_all(errors: list[InputError]) -> None:
     if errors:
         raise errors[0] if len(errors) == 1 else SeveralErrors(errors)

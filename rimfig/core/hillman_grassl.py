@@ -83,7 +83,7 @@ def extraction_steps(pi: ReversePlanePartition) -> Iterator[Step]:
 
 
 def hooks(counts: Rows, *, building: bool = False) -> Iterator[RimHook]:
-    """The multiset in the order of extraction (columns from the west, each from the south), or its reverse."""
+    """The multiset in extraction order (columns from the west, each from the south), or the reverse."""
     shape = shape_of(counts)
     for i, j in sorted(shape.cells(), key=lambda u: (u[1], -u[0]), reverse=building):
         hook = RimHook(shape, (i, j))

@@ -31,7 +31,7 @@ def series(shape: Partition, degree: int) -> list[int]:
 
 
 def count_up_to(shape: Partition, size: int, cost: int, *, exactly: bool = False) -> int:
-    """How many RPPs have at most (or exactly) this size; refuses if listing them at `cost` each is too much."""
+    """How many RPPs have at most (or exactly) this size, unless listing them at `cost` each is too much."""
     limits.check(size, limits.SERIES_DEGREE, "cubes", "ask for a smaller size")
     degree = 0
     while True:

@@ -20,7 +20,7 @@ class Check:
     """The results for the RPPs of one size."""
 
     size: int
-    listed: int
+    count: int
     stanley: bool
     gansner: bool
     round_trip: bool

@@ -111,6 +111,14 @@ class Reader:
 class TerminalReader(Reader):
     """A reader for commands, where `-` is standard input."""
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.files_read: list[Path] = []
+
+    def read(self, name: str) -> tuple[str, str]:
+        self.files_read.append(self.folder / name)
+        return super().read(name)
+
     def text(self, value: str | os.PathLike[str]) -> tuple[str, str | None]:
         if value == "-":
             return decode(_bounded(sys.stdin.buffer, "<stdin>"), "<stdin>"), "<stdin>"

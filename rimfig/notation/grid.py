@@ -24,10 +24,7 @@ _LATEX_DRESSING = re.compile(r"\*\([^()]*\)|\\hline|\\cline\{[^{}]*\}|\$|(?<!\\)
 
 
 def _cells(text: str, delimiter: str | None) -> list[str]:
-    if delimiter is None:
-        cells = text.split()
-    else:
-        cells = [cell.strip() for cell in text.split(delimiter)]
+    cells = text.split() if delimiter is None else [cell.strip() for cell in text.split(delimiter)]
     if '"' in text or "'" in text:
         cells = [c[1:-1].strip() if len(c) > 1 and c[0] == c[-1] and c[0] in "\"'" else c for c in cells]
     while cells and not cells[-1]:

@@ -45,7 +45,7 @@ def test_listing_is_lazy_and_needs_no_recursion():
 
 def test_verify_passes_and_can_fail(monkeypatch):
     shape = Partition([4, 3, 1])
-    assert [(c.listed, c.passed) for c in verify.verify(shape, 7)] == [(n, True) for n in series(shape, 7)]
+    assert [(c.count, c.passed) for c in verify.verify(shape, 7)] == [(n, True) for n in series(shape, 7)]
     wrong = verify.METHODS["rim-hook"]._replace(to_counts=verify.METHODS["hillman-grassl"].to_counts)
     monkeypatch.setitem(verify.METHODS, "rim-hook", wrong)
     assert not all(check.round_trip for check in verify.verify(shape, 7))

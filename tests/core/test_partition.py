@@ -11,7 +11,7 @@ SHAPE = Partition([4, 3, 1])
 def test_rim_hooks_are_those_of_picture_2_in_its_order():
     expected = [(tuple(h["hook"]), tuples(h["cells"])) for h in PAPER["02-rim-hooks"]["hooks"]]
     assert [(h.cell, h.cells) for h in SHAPE.rim_hooks()] == expected
-    assert sorted(SHAPE.rim_hooks()[::-1]) == SHAPE.rim_hooks()
+    assert sorted(map(SHAPE.rim_hook, SHAPE.cells())) == SHAPE.rim_hooks()
 
 
 def test_parts_are_those_of_picture_3():

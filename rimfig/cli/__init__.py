@@ -1,0 +1,73 @@
+"""The `rimfig` command. Exit status 0 is done, 1 is the answer no, and 2 is bad input."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from rimfig.errors import InputError, explained
+from rimfig.version import __version__
+
+_COMMANDS = {
+    "draw": "draw",
+    **dict.fromkeys(("factorise", "compose", "insert", "factors", "builds"), "bijection"),
+    **dict.fromkeys(("series", "enumerate", "verify", "sample"), "counting"),
+    **dict.fromkeys(("init", "build", "watch"), "site"),
+}
+"""Each command's module, which is imported only when the command runs."""
+
+
+class _Rimfig(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
+        name = name.lower().replace("factorize", "factorise")
+        if name not in _COMMANDS:
+            from rimfig.errors import quoted, suggestion
+
+            raise InputError(f"unknown command {quoted(name)}{suggestion(name, _COMMANDS)}")
+        command: click.Command = getattr(import_module(f"rimfig.cli.{_COMMANDS[name]}"), f"{name}_command")
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            result = super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            # The reader has what it wanted, as under `| head`.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        except (InputError, OSError) as error:
+            click.echo(explained(error), err=True)
+            ctx.exit(2)
+        except KeyboardInterrupt:
+            click.echo("interrupted", err=True)
+            ctx.exit(130)
+        return result
+
+
+@click.group(cls=_Rimfig, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="rimfig", message="%(prog)s %(version)s")
+def rimfig() -> None:
+    """Compute and draw reverse plane partitions (RPPs) and their rim-hooks.
+
+    An array or a shape is the text itself, a file's path, or - for standard input.
+
+    \b
+    Examples:
+      rimfig factorise "0 1 2 3 / 1 2 2 / 1"
+      rimfig draw cubes --rpp "0 1 2 3 / 1 2 2 / 1" -o stack.pdf
+      rimfig init demo && rimfig build demo
+    """
+
+
+def main() -> None:
+    # SIGTERM unwinds as Ctrl-C does, so that half-done work is cleared away.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    rimfig(prog_name="rimfig")

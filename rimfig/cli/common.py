@@ -1,0 +1,45 @@
+"""What the commands about arrays share."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+import click
+
+from rimfig.api.values import Partition, ReversePlanePartition
+from rimfig.core.cells import Rows
+from rimfig.errors import located
+from rimfig.notation.arrays import read_rpp, read_shape
+from rimfig.notation.files import TerminalReader
+from rimfig.notation.numbers import natural_number
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
+
+
+class Natural(click.ParamType[int]):
+    """A whole number in any of rimfig's notations, 10^6 among them."""
+
+    name = "N"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
+        with located(key=param.name if param else None):
+            return natural_number(value)
+
+
+def rpp_argument(text: str) -> ReversePlanePartition:
+    with located(key="rpp"):
+        return ReversePlanePartition(read_rpp(text, TerminalReader()))
+
+
+def shape_argument(text: str) -> Partition:
+    with located(key="shape"):
+        return Partition(read_shape(text, TerminalReader()))
+
+
+def both_sides(pi: ReversePlanePartition, counts: Rows, method: str) -> dict[str, Any]:
+    return {"shape": pi.shape, "size": pi.size, "method": method, "rpp": pi.rows, "counts": counts}
+
+
+def print_json(record: dict[str, Any]) -> None:
+    print(json.dumps(record))

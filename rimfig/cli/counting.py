@@ -1,0 +1,134 @@
+"""Commands about all RPPs of a shape."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from rimfig.api.progress import meter
+from rimfig.cli.common import Natural, both_sides, json_option, print_json, shape_argument
+from rimfig.core.series import Monomial, count_up_to
+from rimfig.core.verify import verify
+from rimfig.errors import located
+from rimfig.notation.numbers import real_number
+from rimfig.notation.printing import one_line
+
+
+def _term(monomial: Monomial) -> str:
+    return " ".join(f"q_{{{k}}}" + f"^{{{power}}}" * (power > 1) for k, power in monomial) or "1"
+
+
+@click.command("series")
+@click.argument("shape")
+@click.option("--degree", type=Natural(), required=True, help="The highest size to count.")
+@click.option("--trace", is_flag=True, help="Gansner's series, with a variable for each diagonal.")
+@json_option
+def series_command(shape: str, degree: int, trace: bool, as_json: bool) -> None:
+    """Count the RPPs of a shape by size, or by traces.
+
+    Prints the product formula as LaTeX, and the coefficients from degree 0.
+
+    \b
+    Examples:
+      rimfig series 4,3,1 --degree 8
+      rimfig series 2,1 --degree 3 --trace
+    """
+    partition = shape_argument(shape)
+    terms = partition.trace_series(degree) if trace else {}
+    coefficients, formula = partition.series(degree), partition.product_formula(trace=trace)
+    if as_json:
+        record: dict[str, Any] = {"shape": partition, "formula": formula, "coefficients": coefficients}
+        listed = [{"traces": dict(monomial), "coefficient": count} for monomial, count in terms.items()]
+        print_json(record | ({"terms": listed} if trace else {}))
+        return
+    print(formula)
+    print(
+        "\n".join(f"{count}  {_term(m)}" for m, count in terms.items()) or ", ".join(map(str, coefficients))
+    )
+
+
+@click.command("enumerate")
+@click.argument("shape")
+@click.option("--size", type=Natural(), required=True, help="The sum of the entries.")
+@json_option
+def enumerate_command(shape: str, size: int, as_json: bool) -> None:
+    """List the RPPs of one shape and size, one on each line.
+
+    \b
+    Example:
+      rimfig enumerate 2,2 --size 4
+    """
+    partition = shape_argument(shape)
+    count = count_up_to(partition, size, partition.size, exactly=True)
+    if as_json:
+        print_json(
+            {
+                "shape": partition,
+                "size": size,
+                "count": count,
+                "rpps": [pi.rows for pi in partition.rpps(size)],
+            }
+        )
+        return
+    for pi in partition.rpps(size):
+        print(one_line(pi.rows))
+
+
+@click.command("verify")
+@click.argument("shape")
+@click.option("--size", type=Natural(), required=True, help="Check every RPP up to this size.")
+@json_option
+def verify_command(shape: str, size: int, as_json: bool) -> None:
+    """Check both series and both bijections on a shape.
+
+    Lists the RPPs from their definition, compares them with Stanley's and Gansner's products, and sends
+    each there and back. The exit status is 1 if a check fails.
+
+    \b
+    Example:
+      rimfig verify 4,3,1 --size 8
+    """
+    partition = shape_argument(shape)
+    with meter("verifying") as progress:
+        checks = verify(partition, size, progress)
+    passed = all(check.passed for check in checks)
+    if as_json:
+        print_json({"shape": partition, "passed": passed, "checks": list(map(asdict, checks))})
+    else:
+        print("size    RPPs  Stanley  Gansner  round trip")
+        for check in checks:
+            marks = ["ok" if good else "FAILED" for good in (check.stanley, check.gansner, check.round_trip)]
+            print(f"{check.size:>4} {check.count:>7}  {marks[0]:<7}  {marks[1]:<7}  {marks[2]}")
+    if not passed:
+        raise click.exceptions.Exit(1)
+
+
+@click.command("sample")
+@click.argument("shape")
+@click.option("--q", metavar="Q", help="Draw with probability proportional to Q to the power of the size.")
+@click.option("--size", type=Natural(), help="Draw uniformly among the RPPs of exactly this size.")
+@click.option("--seed", type=Natural(), help="The same seed gives the same RPP.")
+@json_option
+def sample_command(shape: str, q: str | None, size: int | None, seed: int | None, as_json: bool) -> None:
+    """Draw a random RPP.
+
+    \b
+    Examples:
+      rimfig sample 4,3,1 --q 0.7 --seed 1
+      rimfig sample 30x30 --size 100000 --json
+    """
+    if (q is None) == (size is None):
+        raise click.UsageError("give either --q, for a weight, or --size, for an exact size")
+    with located(key="q"):
+        weight = None if q is None else real_number(q)
+    chosen = int.from_bytes(os.urandom(4)) if seed is None else seed
+    pi = shape_argument(shape).sample(q=weight, size=size, seed=chosen)
+    if as_json:
+        print_json(both_sides(pi, pi.counts(), "rim-hook") | {"seed": chosen})
+        return
+    if seed is None:
+        click.echo(f"seed {chosen}", err=True)
+    print(pi)

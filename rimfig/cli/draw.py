@@ -1,0 +1,176 @@
+"""`rimfig draw`: a command for each kind, made from the kind's keys, and one for each spec file."""
+
+from __future__ import annotations
+
+import inspect
+import os
+import sys
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rimfig.drawing import Figure
+from rimfig.errors import InputError, located, quoted, suggestion
+from rimfig.figures.keys import Context, by_name, canonical
+from rimfig.figures.spec import Spec, kind_named, kind_names, kind_of, read_spec
+from rimfig.figures.values import FLAG
+from rimfig.gallery.project import Project, project_around
+from rimfig.notation.files import TerminalReader
+from rimfig.notation.yaml_text import Fields, load_fields
+from rimfig.render.registry import format_for, format_named, format_names
+from rimfig.render.templates import built_in
+from rimfig.scene.themes import THEMES
+
+_FOR_ONE_FORMAT = ("dpi", "tikz")
+_DATA = ("rpp", "counts", "plane-partition", "shape", "inner", "array")
+
+
+def _output_options() -> list[click.Parameter]:
+    file = click.Path(dir_okay=False, path_type=Path)
+    return [
+        click.Option(
+            ["-o", "--output"], type=file, help="Write this file, in the format that its name ends with."
+        ),
+        click.Option(
+            ["--format"], metavar="|".join(format_names()), help="Default: tikz, on standard output."
+        ),
+        click.Option(["--standalone"], is_flag=True, help="For TeX formats: a whole document."),
+        click.Option(
+            ["--frames"], is_flag=True, help="Write each step to a file of its own: NAME-1, NAME-2, …"
+        ),
+        click.Option(
+            ["--project"],
+            type=click.Path(path_type=Path),
+            metavar="DIR",
+            help="Take themes and templates from here. Default: the nearest folder with a rimfig.toml.",
+        ),
+    ]
+
+
+def _key_options(kind: type[Spec]) -> list[click.Parameter]:
+    options: list[click.Parameter] = []
+    for key in kind.keys().values():
+        bare: dict[str, Any] = {"is_flag": False, "flag_value": "true"} if key.value is FLAG else {}
+        form = "[true|false]" if bare else key.value.form
+        options.append(click.Option([f"--{key.name}"], multiple=True, metavar=form, help=key.help, **bare))
+    return options
+
+
+class _KindCommand(click.Command):
+    spec: type[Spec]
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            name = canonical(error.option_name.lstrip("-"))
+            own = suggestion(name, (str(option.name) for option in _output_options()))
+            message = self.spec.unknown_key(name)
+            raise InputError(
+                f"unknown option '--{name}'{own}" if own[-1] == "?" != message[-1] else message
+            ) from None
+
+
+def _flags(options: dict[str, tuple[str, ...]]) -> dict[str, str]:
+    for key, given in options.items():
+        if len(given) > 1:
+            raise InputError(f"--{canonical(key)} is repeated; give it once, with a list for several values")
+    return {canonical(key): given[0] for key, given in options.items() if given}
+
+
+def _overridden(from_file: Fields, flags: dict[str, str], spec_folder: Path) -> Fields:
+    fields = Fields(from_file.line)
+    for key, (value, line) in by_name(from_file).items():
+        if key not in flags:
+            fields[key], fields.lines[key] = value, line or fields.line
+    for key, value in flags.items():
+        # A flag names its file from here, but the spec is read from its own folder.
+        names_file = key in _DATA and spec_folder != Path() and os.path.isfile(value)
+        fields[key] = os.path.abspath(value) if names_file else value
+    return fields
+
+
+def _save(figure: Figure, output: Path, format: str | None, standalone: bool, frames: bool) -> None:
+    if not frames:
+        figure.save(output, format, standalone=standalone)
+        return
+    for n, frame in enumerate(figure.frames(), 1):
+        frame.save(output.with_stem(f"{output.stem}-{n}"), format, standalone=standalone)
+
+
+def _draw(spec_file: str | None, fields: Fields, reader: TerminalReader, /, **options: Any) -> None:
+    output, name, standalone, frames, folder = (options.pop(str(option.name)) for option in _output_options())
+    flags, output = _flags(options), None if str(output) == "-" else output
+    format = format_named(name or "tikz") if name or not output else format_for(output)
+    for key in _FOR_ONE_FORMAT:
+        if key in flags and key not in format.keys:
+            raise InputError(f"--{key} has no effect on {format.suffix} output; leave it out")
+    if frames and format.suffix.count(".") > 1:
+        raise InputError(f"--frames writes still pictures, so it does not go with {format.suffix} output")
+    if output is None and (frames or (format.suffix in (".pdf", ".png") and sys.stdout.isatty())):
+        raise InputError("this output needs a file; name one with -o")
+    folder = folder or project_around(reader.folder)
+    project = Project.checked(folder) if folder else None
+    with located(spec_file):
+        keys = _overridden(fields, flags, reader.folder) if spec_file else fields | flags
+        spec = read_spec(keys, Context(reader, project.themes if project else THEMES))
+        figure = Figure(spec.scene(), project.templates() if project else built_in())
+        if output is None:
+            sys.stdout.buffer.write(figure.render(name or "tikz", standalone=standalone))
+        elif output.exists() and any(map(output.samefile, reader.files_read)):
+            raise InputError(
+                f"{quoted(output)} is also an input, and would be lost; choose another name for -o"
+            )
+        else:
+            _save(figure, output, name, standalone, frames)
+
+
+class _Draw(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return kind_names()
+
+    def get_command(self, ctx: click.Context, name: str) -> click.Command:
+        reader = TerminalReader()
+        if canonical(name) in kind_names() or not (name == "-" or "." in name or reader.exists(name)):
+            kind, file = kind_named(name), None
+            fields = Fields(1)
+            fields["kind"] = kind.kind
+        else:
+            text, file = reader.text(name if name == "-" else Path(name))
+            reader.folder = Path(name).parent
+            with located(file):
+                fields = load_fields(text)
+                kind = kind_of(fields)
+        command = _KindCommand(
+            kind.kind,
+            {"token_normalize_func": canonical},
+            partial(_draw, file, fields, reader),
+            [*_key_options(kind), *_output_options()],
+            f"{inspect.getdoc(kind)}\n\n\b\nExample:\n"
+            f"  rimfig draw {kind.kind} {kind.example} -o {kind.kind}.svg",
+        )
+        command.spec = kind
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if args and args[0].startswith("-") and args[0] not in ("-", "-h", "--help"):
+            raise InputError(
+                "name the kind or the spec file first, as in: rimfig draw cubes --rpp '0 1' -o a.svg"
+            )
+        return super().parse_args(ctx, args)
+
+
+@click.group("draw", cls=_Draw, subcommand_metavar="KIND|SPEC.yaml [--KEY VALUE]...")
+def draw_command() -> None:
+    """Draw one figure, from flags or from a YAML file.
+
+    'rimfig draw KIND --help' lists a kind's keys. Flags after a spec file override its keys.
+
+    \b
+    Examples:
+      rimfig draw cubes --rpp "0 1 2 3 / 1 2 2 / 1" -o stack.tex
+      rimfig draw insertion --rpp "0 0 0 / 0 0 0 / 1 1 1" --hook 1,3 -o cut.pdf
+      printf 'kind: rim-hooks\\nshape: 4,3,1' > hooks.yaml && rimfig draw hooks.yaml -o hooks.svg
+    """

@@ -1,0 +1,58 @@
+"""Knowing what a file holds without reading it again."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import stat
+import time
+
+_LENGTH = 32
+_TICK = 50_000_000
+_COARSE_TICK = 2_000_000_000
+"""In nanoseconds: a file system's clock may give two changes this close together the same time."""
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:_LENGTH]
+
+
+def _stamp(status: os.stat_result) -> str:
+    return f"{status.st_mtime_ns} {status.st_ctime_ns} {status.st_size} {status.st_ino}"
+
+
+class Digests:
+    """The digests of files during one build. `known` are the `seen` of an earlier one."""
+
+    def __init__(self, known: dict[str, list[str]]) -> None:
+        self._known = known
+        self._answers: dict[str, str | None] = {}
+        self.seen: dict[str, list[str]] = {}
+
+    def of(self, path: str) -> str | None:
+        """None if there is no such file."""
+        if path not in self._answers:
+            try:
+                self._answers[path] = self._look(path)
+            except (FileNotFoundError, NotADirectoryError):
+                self._answers[path] = None
+        return self._answers[path]
+
+    def _look(self, path: str) -> str | None:
+        status = os.stat(path)
+        if not stat.S_ISREG(status.st_mode):
+            return None
+        stamp, known = _stamp(status), self._known.get(path)
+        if known and known[0] == stamp:
+            self.seen[path] = known
+            return known[1]
+        age = time.time_ns() - max(status.st_mtime_ns, status.st_ctime_ns)
+        with open(path, "rb") as file:
+            found = hashlib.file_digest(file, "sha256").hexdigest()[:_LENGTH]
+        if age > (_TICK if status.st_mtime_ns % 10**9 else _COARSE_TICK):
+            self.seen[path] = [stamp, found]
+        return found
+
+    def wrote(self, path: str, written: str) -> None:
+        self._answers[path] = written
+        self.seen[path] = [_stamp(os.stat(path)), written]

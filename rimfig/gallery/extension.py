@@ -1,0 +1,66 @@
+"""The `rimfig` fence as a Python-Markdown extension, for rimfig's own sites and for any other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from markdown import Extension, Markdown
+from markdown.preprocessors import Preprocessor
+
+from rimfig.errors import InputError, located
+from rimfig.figures.keys import Context
+from rimfig.figures.spec import read_spec
+from rimfig.gallery.fences import Fence, replace_fences
+from rimfig.gallery.project import Project
+from rimfig.gallery.sources import ProjectReader
+from rimfig.gallery.text import file_stem, rich
+from rimfig.notation.yaml_text import Fields, load_fields
+from rimfig.render.registry import format_named
+
+
+def fields_of(fence: Fence) -> Fields:
+    if not fence.closed:
+        raise InputError("this rimfig fence is never closed; end it with a line of ```", line=fence.line)
+    return load_fields(fence.text, fence.line + 1)
+
+
+class FencePreprocessor(Preprocessor):
+    """Puts the HTML that `draw` gives in place of each fence, unless that is None."""
+
+    def __init__(self, md: Markdown, draw: Callable[[Fence], str | None]) -> None:
+        super().__init__(md)
+        self.draw = draw
+        # After line ends and tabs are normalised (30), and before any other extension sees a fence.
+        md.preprocessors.register(self, "rimfig", 28)
+
+    def run(self, lines: list[str]) -> list[str]:
+        return replace_fences(lines, lambda f: (html := self.draw(f)) and self.md.htmlStash.store(html))
+
+
+class RimfigExtension(Extension):
+    """Draws each fence as inline SVG. A bad figure raises `InputError` with its line."""
+
+    def __init__(self, **settings: Any) -> None:
+        self.config = {"project": [".", "The folder that holds data files, rimfig.toml and templates/."]}
+        super().__init__(**settings)
+
+    def extendMarkdown(self, md: Markdown) -> None:
+        project = Project.checked(Path(self.getConfig("project")))
+        context, templates = Context(ProjectReader(project.root, ""), project.themes), project.templates()
+
+        def draw(fence: Fence) -> str | None:
+            if fence.language != "rimfig":
+                return None
+            with located(line=fence.line):
+                spec = read_spec(fields_of(fence), context)
+                svg = format_named("svg").render(spec.scene(), templates).decode()
+            return templates.render(
+                "site/inline-figure.html",
+                id=spec.id and file_stem(spec.id),
+                caption=rich(spec.caption or ""),
+                svg=svg.strip(),
+            ).strip()
+
+        FencePreprocessor(md, draw)

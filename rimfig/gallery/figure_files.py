@@ -1,0 +1,88 @@
+"""Everything that a site holds for one figure."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from rimfig.errors import InputError
+from rimfig.figures.keys import Context, by_name
+from rimfig.figures.spec import read_spec
+from rimfig.gallery import remake
+from rimfig.gallery.digests import digest
+from rimfig.gallery.extension import fields_of
+from rimfig.gallery.fences import Fence
+from rimfig.gallery.records import FigureRecord
+from rimfig.gallery.sources import ProjectReader
+from rimfig.gallery.text import figure_variables, file_stem, slug
+from rimfig.render.formats import animation, svg, tikz
+from rimfig.render.registry import format_named
+from rimfig.render.templates import Templates
+
+_PIXELS_PER_CM = 1.5 * 96 / 2.54
+"""Half as large again as print, which matches a figure's digits to the text of a page."""
+
+
+class DrawnFigure:
+    """A fence, drawn. `taken` holds the stems that the page's earlier figures have."""
+
+    def __init__(self, fence: Fence, number: int, url: str, context: Context, taken: set[str]) -> None:
+        self.fields = fields_of(fence)
+        self.text = fence.text.strip("\n")
+        self.spec = spec = read_spec(self.fields, context)
+        self.scene = scene = spec.scene()
+        id = spec.id or self._stable_id(url, taken)
+        if file_stem(id).lower() == "index":
+            spec.refuse(["id"], "'index' is the name of the page that lists all figures; choose another")
+        size = scene.unit * _PIXELS_PER_CM
+        self.record: FigureRecord = {
+            "id": id,
+            "stem": file_stem(id),
+            "number": number,
+            "kind": spec.kind,
+            "caption": spec.caption or "",
+            "description": scene.description,
+            "width": max(round(scene.picture.box.width * size), 1),
+            "height": max(round(scene.picture.box.height * size), 1),
+            "line": spec.given.get("id") or fence.line,
+        }
+
+    def _stable_id(self, url: str, taken: set[str]) -> str:
+        """From the page and from what is drawn, so that rewording a caption breaks no link."""
+        drawn = sorted(
+            (name, value) for name, (value, _) in by_name(self.fields).items() if name != "caption"
+        )
+        id = base = (
+            f"{slug(url.removesuffix('.html')) or 'page'}-{digest(json.dumps([url, drawn]).encode())[:8]}"
+        )
+        copies = 1
+        while id in taken:
+            copies += 1
+            id = f"{base}-{copies}"
+        return id
+
+    def render(
+        self, templates: Templates, reader: ProjectReader, page: str
+    ) -> tuple[dict[str, Any], dict[str, bytes]]:
+        """The figure's template variables, and its files by their suffixes."""
+        files = {".svg": svg.render(self.scene, templates), ".tex": tikz.FORMAT.render(self.scene, templates)}
+        steps = 0
+        try:
+            film = self.scene.film() if self.spec.has_steps else None
+        except InputError as error:
+            film = None
+            reader.note(f"{page}:{self.record['line']}: this figure gets no player, as {error.message}")
+        if film and (steps := len(film.captions) - 1):
+            drawing = animation.render_film(self.scene, film, templates).decode()
+            data = json.dumps({"svg": drawing, "captions": film.captions, "seconds": animation.STEP_SECONDS})
+            files[".steps.js"] = templates.render("site/steps.js", data=data).encode()
+        command = remake.command(self.fields, self.spec.kind, self.record["stem"], reader.found)
+        details = {"spec": self.text, "command": command, "tikz": files[".tex"].decode(), "steps": steps}
+        return figure_variables(self.record) | details, files
+
+    def exports(self, formats: tuple[str, ...], templates: Templates) -> Iterator[tuple[str, bytes]]:
+        """A figure with an id, in each of the formats that its kind has."""
+        for format in map(format_named, formats if self.spec.id else ()):
+            if format.suits(self.scene):
+                yield self.record["stem"] + format.suffix, format.render(self.scene, templates)

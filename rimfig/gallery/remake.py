@@ -1,0 +1,51 @@
+"""The shell command that draws a figure of a page again."""
+
+from __future__ import annotations
+
+import json
+import re
+import shlex
+from collections.abc import Mapping
+from typing import Any
+
+from rimfig.figures.keys import by_name
+from rimfig.notation.yaml_text import Fields, Items, spelling
+
+_ROWS = ("rpp", "counts", "plane-partition", "shape", "inner", "hooks")
+"""Keys for which a YAML list is just lines of text."""
+
+
+def _flow(value: Any, files: Mapping[str, str]) -> str:
+    """A YAML value on one line."""
+    if isinstance(value, Items | Fields) and value.source is not None:
+        return (
+            " ".join(value.source.split())
+            if "," in value.source or "\n" not in value.source
+            else value.source
+        )
+    if isinstance(value, Fields):
+        return "{" + ", ".join(f"{_flow(key, {})}: {_flow(item, files)}" for key, item in value.items()) + "}"
+    if isinstance(value, Items):
+        return "[" + ", ".join(_flow(item, files) for item in value) + "]"
+    text = files.get(value.strip(), value)
+    if re.fullmatch(r"\w(?:[\w /.!-]*\w)?", text):
+        return text
+    return (
+        "'" + text.replace("'", "''") + "'"
+        if "\\" in text or "\n" in text
+        else json.dumps(text, ensure_ascii=False)
+    )
+
+
+def command(fields: Fields, kind: str, stem: str, files: Mapping[str, str]) -> str:
+    """To be run in the project's folder. `files` are the places of the data files that the spec names."""
+    words = [f"rimfig draw {kind}"]
+    for name, (value, _) in by_name(fields).items():
+        if name in ("kind", "id", "caption", "dpi"):
+            continue
+        if isinstance(value, Items) and value.source is None and name in _ROWS:
+            value = spelling(value)
+        text = files.get(value.strip(), value.strip("\n")) if isinstance(value, str) else _flow(value, files)
+        words.append(f"--{name} {shlex.quote(text)}")
+    words.append(f"-o {stem}.tex")
+    return (" " if sum(map(len, words)) < 70 else " \\\n  ").join(words)

@@ -1,0 +1,37 @@
+"""Authors' titles, captions and ids in HTML and in file names."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from typing import Any
+
+from markupsafe import Markup
+
+from rimfig.gallery.digests import digest
+from rimfig.gallery.records import FigureRecord
+from rimfig.scene.maths import runs, to_mathml
+
+
+def rich(text: str) -> Markup:
+    """HTML in which the text shows literally, but for its `$…$`."""
+    return Markup().join(Markup(to_mathml(run)) if n % 2 else run for n, run in enumerate(runs(text)))
+
+
+def slug(text: str) -> str:
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return "-".join(re.findall(r"[a-z0-9]+", plain.lower()))[:60]
+
+
+def file_stem(id: str) -> str:
+    """The id itself if it is safe in a file name, a URL and TeX; else a safe name that stands for it."""
+    if re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]*(?<!\.)", id):
+        return id
+    return f"{slug(id) or 'figure'}-{digest(id.encode())[:6]}"
+
+
+def figure_variables(record: FigureRecord) -> dict[str, Any]:
+    """What templates know of any figure."""
+    return {key: value for key, value in record.items() if key != "line"} | {
+        "caption": rich(record["caption"])
+    }

@@ -1,0 +1,53 @@
+"""Build, serve, and build again on every change."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable
+from contextlib import closing
+
+from rimfig.errors import InputError, explained
+from rimfig.gallery.build import Builder, Result
+from rimfig.gallery.server import Server
+from rimfig.gallery.watcher import Watcher
+
+
+def watch(
+    builder: Builder, build: Callable[[], Result], server: Server, say: Callable[[str], None], *, poll: bool
+) -> None:
+    """Runs until it is interrupted. A failed build is shown, and the watch goes on."""
+    notes: set[str] = set()
+
+    def rebuild() -> None:
+        started, failed_before = time.monotonic(), bool(server.state["errors"])
+        try:
+            result = build()
+        except (InputError, OSError) as error:
+            server.publish(explained(error).split("\n"), changed=False)
+            say(explained(error))
+            return
+        server.publish([], changed=bool(result.changed))
+        for note in result.notes:
+            if note not in notes:
+                say(note)
+        notes.clear()
+        notes.update(result.notes)
+        if result.changed or failed_before:
+            say(f"{result.summary()} in {time.monotonic() - started:.2f} s")
+
+    with server, closing(Watcher(builder.root, say, poll=poll)) as watcher:
+        watcher.follow(set())
+        rebuild()
+        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
+        try:
+            say(f"serving {server.url} (Ctrl-C stops)")
+            builder.warm_up()
+            while True:
+                # A file in a folder that was not watched until now may have changed since it was read.
+                if not watcher.follow(builder.inputs):
+                    watcher.wait()
+                    watcher.follow(builder.inputs)
+                rebuild()
+        finally:
+            server.shutdown()
