@@ -85,14 +85,18 @@ class Board:
         self._bands.append((name, colour, cells))
         self.under |= dict.fromkeys(cells, colour)
 
+    def badges(self, cells: Iterable[Cell], colour: str, name: str) -> None:
+        """A disc under the text of each cell."""
+        dots = [[_centre(u)] * 2 for u in cells]
+        self._guides.append(Shapes(Style(name, None, colour, round(0.85 * self.side, 3)), dots, False))
+
     def guides(self, spans: Iterable[tuple[Cell, Cell]], *, slanted: bool, arrows: bool) -> None:
-        """Faint straight lines, each through a run of cells in one column or on one diagonal."""
+        """Faint straight lines, down a column or a diagonal. One with no arrow runs on to the next cell."""
         lines = []
         for first, last in spans:
             (x0, y0, _), (x1, y1, _) = _centre(first), _centre(last)
-            reach = 0.42 if arrows else 0.5
-            dx = reach if slanted else 0
-            lines.append(((x0 - dx * 0.8, y0 - reach * 0.8), (x1 + dx, y1 + reach)))
+            before, after = (0.34, 0.42) if arrows else (0.5, 1)
+            lines.append(((x0 - before * slanted, y0 - before), (x1 + after * slanted, y1 + after)))
         if arrows:
             self._guides += layout.arrow_shapes(lines, "order", self.theme.guide, 2 * PT)
         else:

@@ -117,13 +117,16 @@ def assemble(yard: Yard, stills: Sequence[Still], moving: Sequence[Actor], chang
         )
         actors.append(Actor(picture, k - 1 + change, k + change if k + 1 < len(stills) else len(stills)))
     box = layout.union([stage, *(actor.picture.box for actor in actors)])
-    return Film([*actors, *moving], box, [still.caption for still in stills])
+    # A caption shows while its brick moves: before its still if building, and after it if taking apart.
+    return Film(
+        [*actors, *moving], box, [(max(k - change, 0), still.caption) for k, still in enumerate(stills)]
+    )
 
 
 def one_after_another(films: Sequence[Film]) -> Film:
     """One film that cuts from each to the next, half-way through a step of its own."""
     actors: list[Actor] = []
-    captions: list[str] = []
+    captions: list[tuple[float, str]] = []
     boxes = []
     for film in films:
         dx, dy, length = -film.box.right, -film.box.bottom, len(film.captions)
@@ -131,17 +134,15 @@ def one_after_another(films: Sequence[Film]) -> Film:
         for picture, start, end, moves in film.actors:
             clipped = Actor(picture.shifted(dx, dy), max(start, -0.5), min(end, last), moves)
             actors.append(_retimed(clipped, len(captions), 1))
-        captions += film.captions
+        captions += [(len(captions) + (time or -0.5), text) for time, text in film.captions]
         boxes.append(film.box.shifted(dx, dy))
     return Film(actors, layout.union(boxes), captions)
 
 
 def _caption(step: Step, verb: str) -> str:
-    count = len(step.pieces)
-    how = "in one piece" if count == 1 else f"in {count} pieces"
-    return (
-        f"The brick of {name(step.hook.cell)} {verb} {how}, along {name(step.path[0])}–{name(step.path[-1])}."
-    )
+    count, head, tail = len(step.pieces), name(step.path[0]), name(step.path[-1])
+    where = f"at {head}" if head == tail else f"from {head} to {tail}"
+    return f"The brick of {name(step.hook.cell)} {verb} {'whole' if count == 1 else f'as {count} pieces'}, {where}."
 
 
 def brick_film(yard: Yard, steps: Sequence[Step], rows: Rows, counts: Rows, *, building: bool) -> Film:
@@ -170,7 +171,7 @@ def brick_film(yard: Yard, steps: Sequence[Step], rows: Rows, counts: Rows, *, b
         marked = steps[n] if 0 <= n < len(steps) else None
         newest = steps[k - 1].hook.cell if k else None
         if marked:
-            caption = _caption(marked, "has gone in" if building else "comes out next,")
+            caption = _caption(marked, "lands" if building else "comes out")
         else:
             caption = "The stack at the start." if building else "The stack that is left."
         array = array_board(yard.shape, state, yard.theme, room, marked).picture()

@@ -78,7 +78,7 @@ def structure(value: Any) -> Any:
 
 
 def flag(value: Any) -> bool:
-    word = str(value).strip().lower() if isinstance(value, str | bool) or value in (0, 1) else ""
+    word = quoted(value).strip("' ").lower()
     if word not in _YES + _NO:
         raise InputError(f"{quoted(value)} is neither true nor false")
     return word in _YES

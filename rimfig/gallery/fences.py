@@ -62,10 +62,12 @@ def replace_fences(lines: list[str], replacement: Callable[[Fence], str | None])
             end = n if end == len(lines) else end  # Markdown takes a fence that is never closed as text
             result += lines[n : end + 1]
         elif margin != opening["before"]:
-            result += opening["before"] + placeholder, quotes.rstrip()
+            result.append(opening["before"] + placeholder)
         else:
             # Python-Markdown wants four spaces for each level of a list.
             margin = quotes + " " * (-(-indent // 4) * 4 if listed else 0)
-            result += margin.rstrip(), margin + placeholder, quotes.rstrip()
+            result += margin.rstrip(), margin + placeholder
+        if placeholder is not None and "".join(lines[end + 1 : end + 2]).strip(" >"):
+            result.append(quotes.rstrip())
         n = end + 1
     return result

@@ -157,6 +157,8 @@ class Output:
         if plan.writes or plan.wanted != self.owned:
             (self._staging / "manifest").replace(self.folder / MANIFEST)
             (self._staging / "journal").unlink()
+            if not plan.wanted:
+                (self.folder / MANIFEST).unlink()
 
     def close(self) -> None:
         """Clear the stage. A journal is left only by a commit that broke off, and the next build needs it."""

@@ -31,6 +31,7 @@ _POLL = 0.25
 
 # Opening and reading are left out at the source; the build does plenty of both.
 _CHANGES: list[type[events.FileSystemEvent]] = [
+    events.FileAttribEvent,
     events.FileCreatedEvent,
     events.FileModifiedEvent,
     events.FileDeletedEvent,

@@ -19,8 +19,11 @@ _LATEX = re.compile(
     r"|\\begin\{(?P<env>ytableau|array|tabular|[pbBvV]?(?:small)?matrix\*?)\}(?P<body>.*)\\end\{(?P=env)\}",
     re.S,
 )
-_LATEX_FRAME = re.compile(r"\$|\\[\[\]()]|\\(?:left|right)\s*(?:\\?.)|\\ytableausetup\{[^{}]*\}|[\s.,;]")
-_LATEX_DRESSING = re.compile(r"\*\([^()]*\)|\\hline|\\cline\{[^{}]*\}|\$|(?<!\\)\\[,;! ]|~")
+_LATEX_FRAME = re.compile(
+    r"\$|\\[\[\]()]|\\(?:left|right)\s*(?:\\?.)|\\(?:begin|end)group|[\s.,;]"
+    r"|\\(?:ytableausetup|definecolor)(?:\{[^{}]*\})+"
+)
+_LATEX_DRESSING = re.compile(r"\*\([^()]*\)|\\hline|\\(?:cline|color)\{[^{}]*\}|\$|(?<!\\)\\[,;! ]|~")
 
 
 def _cells(text: str, delimiter: str | None) -> list[str]:
@@ -116,6 +119,7 @@ def _bracketed(text: str) -> list[Row]:
 
 
 def _latex(text: str) -> list[Row]:
+    text = re.sub(r"(?<![\\0-9])%.*", "", text)
     opening = re.search(r"\\(?:ytableaushort|young|begin)\b", text)
     found = opening and _LATEX.match(text, opening.start())
     if not found:

@@ -19,11 +19,11 @@ class Actor(NamedTuple):
 
 
 class Film(NamedTuple):
-    """Actors from back to front. Time counts steps, and `captions[k]` describes the scene at time k."""
+    """Actors from back to front. Time counts steps; each stop has a caption, with the time it shows from."""
 
     actors: Sequence[Actor]
     box: Box
-    captions: Sequence[str]
+    captions: Sequence[tuple[float, str]]
 
 
 class TableCell(NamedTuple):

@@ -46,6 +46,7 @@ _SYMBOLS = {chr(0x3B1 + n): word for n, word in enumerate(_GREEK.split()) if wor
 )
 _TEXT = re.compile(r"[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĀ-ăĆ-ďĒ-ėĚ-ġıŁ-ńŇňŌ-ŕŘ-ťŮ-űŹ-ž–—‘’“”…°§]")
 """The characters that the font has and that pdflatex sets with no extra package."""
+_SUMS = set("∑∏∐⋃⋂⋁⋀⨁⨂")
 _INTEGER = re.compile(r"-?[0-9]+")
 
 
@@ -71,13 +72,28 @@ def _contours(glyph: Any) -> list[str]:
     return [f"M{contour} Z" for contour in path.split("M")[1:]]
 
 
-def _formula(source: str) -> _Glyph:
-    import ziamath
+def _for_ziamath(mathml: str) -> Any:
+    """Spell out what MathML Core leaves to the browser: in text style, sums are small, with limits beside."""
+    from xml.etree.ElementTree import fromstring
 
-    to_mathml(source)
+    root = fromstring(re.sub("[\ufe00\ufe01]|&ApplyFunction;|&InvisibleTimes;", "", mathml))
+    root.attrib |= {"display": "inline", "displaystyle": "false"}
+    for node in root.iter():
+        if node.text in _SUMS:
+            node.set("stretchy", "false")
+        elif len(node) > 1 and node[0].text in _SUMS and node[0].get("movablelimits") != "false":
+            node.tag = {"munder": "msub", "mover": "msup", "munderover": "msubsup"}.get(node.tag, node.tag)
+    return root
+
+
+def _formula(source: str) -> _Glyph:
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+        import ziamath
+
+    mathml = to_mathml(source)
     try:
         with warnings.catch_warnings(action="ignore"):
-            formula = ziamath.Latex(source, size=EM, inline=True, font=str(FONT))
+            formula = ziamath.Math(_for_ziamath(mathml), size=EM, font=str(FONT))
             svg2, ziamath.config.svg2 = ziamath.config.svg2, False
             try:
                 drawn = formula.svgxml()

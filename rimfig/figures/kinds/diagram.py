@@ -217,7 +217,8 @@ class Diagram(FromRPP):
         shape = self.plan
         sources = {u: text for u, text in self._texts().items() if not self.inner.has(u)}
         with self.at("array" if self.array is not None else "labels"):
-            texts = dict(zip(sources, values.texts(list(sources.values())))) | self._traces()
+            texts = dict(zip(sources, values.texts(list(sources.values()))))
+        texts |= (sums := self._traces())
         rows = self._headings("row-labels", self.row_labels, len(shape))
         columns = self._headings("column-labels", self.column_labels, len(shape.conjugate))
         headings = {(0, j): text for j, text in enumerate(columns, 1)}
@@ -236,6 +237,7 @@ class Diagram(FromRPP):
             board.guides(self._lines(slanted=slanted), slanted=slanted, arrows=True)
         if self.traces:
             board.guides(self._lines(slanted=True), slanted=True, arrows=False)
+            board.badges(sums, self.theme.highlight, "trace")
         return board
 
     def draw(self) -> Picture:

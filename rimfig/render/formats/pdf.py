@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from io import BytesIO
 from typing import TYPE_CHECKING
 
@@ -54,11 +55,25 @@ def _draw(canvas: Canvas, item: Shapes | Labels, place: Placement, scale: float)
     canvas.drawPath(path, stroke=bool(stroke), fill=bool(fill), fillMode=_NON_ZERO)
 
 
+@cache
+def _unused_font() -> str:
+    """ReportLab's default font is named in every file without being embedded, which journals reject.
+
+    A TrueType font is named only where it is used.
+    """
+    from reportlab.pdfbase.pdfmetrics import registerFont
+    from reportlab.pdfbase.ttfonts import TTFont
+
+    registerFont(TTFont("rimfig-unused", "Vera.ttf"))
+    return "rimfig-unused"
+
+
 def render(scene: Scene, templates: Templates) -> bytes:
     from reportlab.pdfgen.canvas import Canvas
 
     box, scale, output = scene.picture.box, scene.unit * BP_PER_CM, BytesIO()
-    canvas = Canvas(output, (box.width * scale, box.height * scale), bottomup=False, invariant=True)
+    size = box.width * scale, box.height * scale
+    canvas = Canvas(output, size, bottomup=False, invariant=True, initialFontName=_unused_font())
     canvas.setTitle(scene.title)
     canvas.setSubject(scene.description)
     canvas.setAuthor("")

@@ -20,7 +20,8 @@ def _variables(scene: Scene) -> dict[str, Any]:
         runs = cell.text.runs if cell.text else ()
         is_maths = len(runs) > 1 and not runs[0] and not any(runs[2:])
         source = runs[1] if is_maths else rf"\mbox{{{tex(cell.text)}}}" if cell.text else ""
-        return {"fill": cell.fill, "ink": ink, "source": source}
+        # In Spanish, < and > look at what follows them, which must not be a closing brace.
+        return {"fill": cell.fill, "ink": ink, "source": source + "{}" * source.endswith(("<", ">"))}
 
     widest = max((text.width for text in texts), default=0)
     return {

@@ -66,10 +66,11 @@
       strip.hidden = true;
       stage.hidden = false;
       svg.setCurrentTime(time * film.seconds);
-      const step = Math.floor(time + 0.08);
+      const step = Math.floor(time);
       counter.textContent = `${step} / ${last}`;
       slider.ariaValueText = `step ${step} of ${last}`;
-      if (caption.textContent !== film.captions[step]) caption.textContent = film.captions[step];
+      const [, text] = film.captions.findLast(([from]) => from <= time);
+      if (caption.textContent !== text) caption.textContent = text;
     }
 
     function halt() {

@@ -1,0 +1,176 @@
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+from tools import ROOT, gallery_specs
+
+PAGE_TYPES = [
+    "index.html",
+    "counting.html",
+    "inserting.html",
+    "cookbook/diagrams.html",
+    "figures/index.html",
+    "figures/extraction.html",
+]
+
+
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture(params=["file", "sub-path"])
+def base(request, gallery):
+    if request.param == "file":
+        yield (gallery / "site").as_uri() + "/"
+        return
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=gallery)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/site/"
+        server.shutdown()
+
+
+@pytest.fixture
+def visit(base, new_context):
+    """Opens pages, and fails the test on any console error, failed request or request that leaves the site."""
+    faults = []
+
+    def open_page(path, **options):
+        page = new_context(**options).new_page()
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", faults.append)
+        page.on(
+            "request", lambda request: request.url.startswith((base, "blob:")) or faults.append(request.url)
+        )
+        page.on("response", lambda response: response.status < 400 or faults.append(response.url))
+        page.goto(base + path)
+        return page
+
+    yield open_page
+    assert faults == []
+
+
+def test_every_page_fits_a_phone_and_has_no_dead_link(visit, base, gallery):
+    site, page = gallery / "site", visit("index.html", viewport={"width": 375, "height": 700})
+    ids, links = {}, set()
+    for file in site.rglob("*.html"):
+        page.goto(base + file.relative_to(site).as_posix())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375, file
+        ids[file] = page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
+        assert len(set(ids[file])) == len(ids[file]), file
+        links.update(
+            page.evaluate("[...document.querySelectorAll('[href], [src]')].map(e => e.href || e.src)")
+        )
+    assert len(links) > 300
+    for link in links:
+        assert link.startswith(base)
+        parts = urlsplit(link.removeprefix(base))
+        file = site / unquote(parts.path)
+        assert file.is_file() and (not parts.fragment or parts.fragment in ids[file]), link
+
+
+def test_the_player(visit):
+    page = visit("building.html")
+    plate = page.locator("#lexicographic-build .plate")
+    counter, stage = plate.locator(".counter"), plate.locator(".stage > svg")
+    plate.get_by_label("Forward").click()
+    expect(counter).to_have_text("1 / 4")
+    expect(plate.locator("img")).to_be_hidden()
+    one_brick = stage.screenshot()
+    page.keyboard.press("End")
+    expect(counter).to_have_text("4 / 4")
+    page.keyboard.press("ArrowLeft")
+    expect(plate.locator("input")).to_have_value("3")
+    expect(plate.locator(".stage")).to_contain_text("The brick of (1,3) lands as 2 pieces")
+    assert stage.screenshot() != one_brick
+    plate.locator("input").fill("1")
+    assert stage.screenshot() == one_brick
+    plate.get_by_label("Back").click()
+    expect(plate.locator("input")).to_have_value("0")
+    plate.locator("input").fill("3.5")
+    plate.get_by_label("Play", exact=True).click()
+    expect(counter).to_have_text("4 / 4")
+    with page.expect_download() as saved:
+        plate.get_by_text("Save animation").click()
+    assert "<animateTransform" in Path(saved.value.path()).read_text()
+    plate.get_by_text("All steps").click()
+    expect(plate.locator("img")).to_be_visible()
+
+
+def test_reduced_motion_shows_only_whole_steps(visit):
+    page = visit("index.html", reduced_motion="reduce")
+    page.get_by_label("Play", exact=True).click()
+    values = set()
+    while "1" not in values:
+        values.add(page.get_by_role("slider").input_value())
+    assert values == {"0", "1"}
+
+
+def test_without_javascript_or_in_print_the_strip_shows(visit):
+    page = visit("index.html", java_script_enabled=False)
+    expect(page.locator("#overture img")).to_be_visible()
+    expect(page.locator(".controls")).to_have_count(0)
+    page = visit("index.html")
+    page.get_by_label("Forward").click()
+    expect(page.locator(".stage")).to_be_visible()
+    page.emulate_media(media="print")
+    expect(page.locator("#overture img")).to_be_visible()
+    expect(page.locator(".stage")).to_be_hidden()
+
+
+def test_the_copy_button(visit, gallery):
+    page = visit("figures/parts.html", permissions=["clipboard-read", "clipboard-write"])
+    page.get_by_text("Copy TikZ").click()
+    expect(page.get_by_text("Copied")).to_be_visible()
+    assert page.evaluate("navigator.clipboard.readText()") == (gallery / "site/figures/parts.tex").read_text()
+
+
+def test_the_filter(visit):
+    page = visit("figures/index.html")
+    shown, kinds = (
+        page.locator(".cards li:visible"),
+        [fields["kind"] for fields, _ in gallery_specs().values()],
+    )
+    expect(shown).to_have_count(len(kinds))
+    page.get_by_label("Kind").select_option("tiling")
+    expect(shown).to_have_count(kinds.count("tiling"))
+    page.get_by_label("Search").fill("HEXAGON paths")
+    expect(shown).to_have_count(1)
+
+
+def test_maths_is_set_in_the_sites_own_font(visit):
+    page = visit("counting.html")
+    page.evaluate("document.fonts.ready")
+    assert page.evaluate(
+        "[...document.fonts].some(f => f.family.includes('LM Math') && f.status == 'loaded')"
+    )
+    total, upper, lower = (
+        page.locator(f"munder:has(mtable) {part}").first.bounding_box()
+        for part in ("> mo", "mtr", "mtr + mtr")
+    )
+    assert total["height"] > 24 and total["y"] + total["height"] <= upper["y"] + 1 < lower["y"]
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_nothing_serious(scheme, gallery, new_context):
+    page = new_context(
+        color_scheme=scheme, viewport={"width": 1200 if scheme == "light" else 375, "height": 800}
+    ).new_page()
+    for path in PAGE_TYPES:
+        page.goto((gallery / "site" / path).as_uri())
+        for button in page.get_by_label("Forward").all()[:1]:
+            button.click()
+            expect(page.locator(".stage").first).to_be_visible()
+        found = Axe().run(page).response["violations"]
+        assert [
+            (v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")
+        ] == [], path
+
+
+def test_the_committed_site_is_small():
+    assert 0 < sum(file.stat().st_size for file in (ROOT / "site").rglob("*") if file.is_file()) < 3_000_000

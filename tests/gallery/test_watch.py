@@ -1,0 +1,224 @@
+import http.client
+import json
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+
+import pytest
+from playwright.sync_api import expect
+from tools import RIMFIG, fence, rimfig, tree, write
+
+BAD = "\n\n" + fence("kind: cubes", "rpp: 2 1")
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 30
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.02)
+    return result
+
+
+class Watch:
+    def __init__(self, root, command):
+        self.root, self.log = root, root.parent / "log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(command, stderr=log)
+        self.port = int(eventually(lambda: re.search(r"serving http://127.0.0.1:(\d+)/", self.said()))[1])
+        self.url = f"http://127.0.0.1:{self.port}/"
+
+    def said(self):
+        return self.log.read_text()
+
+    def get(self, path, **headers):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=20)
+        connection.request("GET", path, headers=headers)
+        response = connection.getresponse()
+        return response.status, response.read().decode()
+
+    def serves(self, text, path="/"):
+        eventually(lambda: text in self.get(path)[1])
+
+    def errors(self):
+        return json.loads(self.get("/_rimfig/state")[1])["errors"]
+
+
+@pytest.fixture
+def start(tmp_path):
+    started = []
+
+    def run(files, *flags, program=RIMFIG):
+        root = write(tmp_path / "p", {"content/index.md": "first", **files})
+        started.append(Watch(root, [*program, "watch", root, *(flags or ("--port", "0"))]))
+        return started[-1]
+
+    yield run
+    for watch in started:
+        watch.process.kill()
+        watch.process.wait()
+        assert "Traceback" not in watch.said()
+
+
+@pytest.mark.parametrize("flags", [(), ("--port", "0", "--poll")], ids=["events", "polling"])
+def test_it_survives_what_editors_and_git_do(start, flags):
+    watch = start(
+        {"content/f.md": fence("kind: diagram", "rpp: data/deep/n.csv"), "data/deep/n.csv": "41"}, *flags
+    )
+    root, content = watch.root, watch.root / "content"
+    write(content, {".index.md.swp": b"\0", "index.md~": "old", "4913": "", "index.md.tmp": "by rename"})
+    (content / "index.md.tmp").replace(content / "index.md")
+    watch.serves("by rename")
+    for n in range(200):
+        write(content, {"index.md": f"burst {n}."})
+    watch.serves("burst 199.")
+    write(content, {"new/deeper/p.md": "fresh"})
+    watch.serves("fresh", "/new/deeper/p.html")
+    write(content, {"new/deeper/p.md": "second"})
+    watch.serves("second", "/new/deeper/p.html")
+    write(root, {"data/deep/n.csv": "42"})
+    watch.serves("partition 42", "/f.html")
+    write(root, {"rimfig.toml": '[site]\ntitle = "Renamed"', "templates/site/assets/custom.css": "one{}"})
+    watch.serves("Renamed")
+    write(root, {"templates/site/assets/custom.css": "two{}"})
+    watch.serves("two{}", "/assets/custom.css")
+    for n, take_away in enumerate((lambda: shutil.rmtree(content), lambda: content.rename(root / "moved"))):
+        saved = tree(content)
+        take_away()
+        eventually(watch.errors)
+        assert "Renamed" in watch.get("/")[1]
+        write(content, saved)
+        eventually(lambda: not watch.errors())
+        write(content, {"index.md": f"back {n}"})
+        watch.serves(f"back {n}")
+    assert rimfig("build", root, "--check").returncode == 0
+    assert not [
+        name for name, data in tree(root / "site").items() if b"_rimfig/" in data or "index.md" in name
+    ]
+
+
+def test_a_save_during_a_build_is_not_lost(start):
+    watch = start({})
+    write(watch.root, {"content/z.md": fence("kind: cubes", "shape: 90x90", "size: 90000")})
+    eventually((watch.root / "site/.rimfig-staging").exists)
+    write(watch.root, {"content/index.md": "meanwhile"})
+    watch.serves("meanwhile")
+
+
+def test_a_file_that_is_missing_for_a_moment_breaks_nothing(start):
+    watch = start({"content/a.md": "[home](index.md#top) [b](b.md)", "content/b.md": "b"})
+    (watch.root / "content/b.md").unlink()
+    time.sleep(0.03)
+    write(watch.root, {"content/b.md": "again"})
+    watch.serves("again", "/b.html")
+    assert "broken link" not in watch.said()
+
+
+def test_reading_and_the_output_start_no_build(start):
+    watch = start({})
+    # An edited output file makes any build that runs say so.
+    write(watch.root, {"site/index.html": "edited", "content/.index.md.swp": "x", "notes.txt": "x"})
+    tree(watch.root)
+    time.sleep(0.7)
+    assert not watch.errors()
+    (watch.root / "content/index.md").touch()
+    assert "was edited" in eventually(watch.errors)[0]
+
+
+NO_WATCHES = """
+import errno, os, sys
+from watchdog.observers import inotify_c
+from rimfig.cli import main
+real, left = inotify_c.inotify_add_watch, int(sys.argv.pop(1))
+def add_watch(*arguments):
+    global left
+    if (left := left - 1) < 0:
+        raise OSError(errno.ENOSPC, "inotify watch limit reached")
+    return real(*arguments)
+inotify_c.inotify_add_watch = add_watch
+main()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a limit on watches")
+@pytest.mark.parametrize("watches", [0, 2], ids=["at the start", "later"])
+def test_it_polls_when_the_watches_run_out(start, watches):
+    watch = start({}, program=[sys.executable, "-c", NO_WATCHES, str(watches)])
+    for text in ("one", "two"):
+        write(watch.root, {"content/new/p.md": f"text {text}"})
+        watch.serves(f"text {text}", "/new/p.html")
+    assert "polling" in watch.said()
+
+
+def test_the_server_keeps_to_its_site_and_its_name(start):
+    watch = start({"secret.txt": "secret", "content/d/index.md": "in d", "site/.git/config": "secret"})
+    (watch.root / "site/link.txt").symlink_to(watch.root / "secret.txt")
+    for path in (
+        "/../secret.txt",
+        "/%2e%2e/secret.txt",
+        "/..%5csecret.txt",
+        "/link.txt",
+        "/.git/config",
+        "/%00",
+        f"/{watch.root}/secret.txt",
+    ):
+        assert watch.get(path)[0] == 404, path
+    assert [
+        watch.get("/d/", Host=host)[0]
+        for host in ("localhost:1", "[::1]", "example.org", "127.0.0.1.example.org", "")
+    ] == [200, 200, 403, 403, 403]
+    assert watch.get("/d")[0] == 302
+
+
+def test_a_busy_port(start):
+    with socket.socket() as busy:
+        with suppress(OSError):  # then something else holds it, which does as well
+            busy.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            busy.bind(("127.0.0.1", 8000))
+            busy.listen()
+        watch = start({}, "--host", "127.0.0.1")
+        assert f"port 8000 is in use, so rimfig takes port {watch.port}" in watch.said()
+    refused = rimfig("watch", watch.root, "--port", watch.port)
+    assert refused.returncode == 2 and "is in use" in refused.stderr
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_ends_it_cleanly_with_a_client_connected(start, number):
+    watch = start({})
+    with socket.create_connection(("127.0.0.1", watch.port)):
+        watch.process.send_signal(number)
+        assert watch.process.wait(20) == 0
+
+
+def test_errors_show_over_the_page_from_the_first_build_and_clear(start, new_context):
+    watch = start({"content/index.md": BAD})
+    page = new_context().new_page()
+    page.goto(watch.url)
+    overlay = page.locator("#rimfig-errors")
+    expect(overlay).to_contain_text("content/index.md:5: rpp: row 1 decreases")
+    assert "content/index.md:5: rpp" in watch.said()
+    write(watch.root, {"content/index.md": "mended"})
+    expect(page.locator("article")).to_contain_text("mended", timeout=20_000)
+    write(watch.root, {"content/index.md": fence("kind: <b>")})
+    expect(overlay).to_contain_text("unknown kind '<b>'", timeout=20_000)
+    write(watch.root, {"content/index.md": "mended"})
+    expect(overlay).to_have_count(0, timeout=20_000)
+
+
+def test_ten_tabs_reload_and_keep_their_place(start, new_context):
+    text = "line\n\n" * 200
+    watch, context = start({"content/index.md": text}), new_context()
+    pages = [context.new_page() for _ in range(10)]
+    for n, page in enumerate(pages):
+        page.goto(watch.url)
+        page.evaluate(f"scrollTo(0, {300 * n})")
+    write(watch.root, {"content/index.md": text + "the end"})
+    for n, page in enumerate(pages):
+        expect(page.locator("article")).to_contain_text("the end", timeout=30_000)
+        page.wait_for_function(f"scrollY == {300 * n}")

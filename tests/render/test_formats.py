@@ -1,0 +1,106 @@
+import io
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+from tools import EXAMPLE, TOLERANCE, differing, image, need, pdf_image, svg_image, write
+
+import rimfig
+
+FIGURES = [
+    ("factorisation", {"rpp": EXAMPLE, "labels": "numbers", "theme": "print"}),
+    ("diagram", {"array": r"a $\frac12$ / $\sqrt x$", "hook": "red!40!yellow: 1,1", "background": "blue!10"}),
+    ("cubes", {"rpp": EXAMPLE, "view": "50,300", "colour": "cell", "heights": True}),
+]
+
+
+@pytest.mark.parametrize(("kind", "keys"), FIGURES)
+def test_pdf_png_and_both_svg_viewers_agree(kind, keys, tmp_path, new_context):
+    figure = rimfig.figure(kind, dpi=200, width="4in", **keys)
+    for suffix in ("pdf", "svg"):
+        figure.save(tmp_path / f"f.{suffix}")
+    expected = svg_image(figure.svg())
+    page = new_context(device_scale_factor=200 / 96).new_page()
+    page.goto((tmp_path / "f.svg").as_uri())
+    inner = (0, 0, expected.width - 3, expected.height - 3)
+    for drawn in (pdf_image(tmp_path / "f.pdf"), image(figure.render("png")), image(page.screenshot())):
+        assert differing(drawn.crop(inner), expected.crop(inner)) <= TOLERANCE
+
+
+def test_pdf_is_vector_and_reproducible(tmp_path):
+    figure = rimfig.figure("diagram", rpp=EXAMPLE)
+    figure.save(tmp_path / "f.PDF")
+    assert (tmp_path / "f.PDF").read_bytes() == figure.render("pdf")
+    listing = subprocess.run([need("pdfimages"), "-list", tmp_path / "f.PDF"], capture_output=True, text=True)
+    assert len(listing.stdout.splitlines()) == 2
+    fonts = subprocess.run([need("pdffonts"), tmp_path / "f.PDF"], capture_output=True, text=True)
+    assert len(fonts.stdout.splitlines()) == 2  # a journal's check for fonts that are not embedded finds none
+
+
+def test_png_has_its_resolution_and_background():
+    clear = Image.open(io.BytesIO(rimfig.figure("cubes", rpp="1", width="2in", dpi=150).render("png")))
+    solid = Image.open(io.BytesIO(rimfig.figure("cubes", rpp="1", background="white").render("png")))
+    assert (clear.width, round(clear.info["dpi"][0])) == (300, 150)
+    assert clear.getpixel((0, 0))[3] == 0
+    assert solid.getextrema()[3] == (255, 255)
+
+
+def test_svg_has_a_literal_title_and_a_description():
+    caption = r"<script>alert(1)</script> & % _ # {{ 7*7 }} \input{x}"
+    root = ElementTree.fromstring(rimfig.figure("diagram", rpp=EXAMPLE, caption=caption).svg())
+    assert root.findtext("{*}title") == caption
+    assert EXAMPLE in root.findtext("{*}desc")
+    assert not root.findall(".//{*}script") and not root.findall(".//{*}text")
+
+
+def test_figures_share_no_ids():
+    svgs = [rimfig.figure("cubes", rpp=rpp, heights=True).svg() for rpp in ("1", "1 2", "2")]
+    ids = [id for svg in svgs for id in re.findall(r' id="([^"]+)"', svg)]
+    assert len(set(ids)) == len(ids) >= 6
+
+
+def test_the_animation_plays_by_itself(tmp_path, new_context):
+    rimfig.figure("factorisation", rpp=EXAMPLE).save(tmp_path / "f.anim.svg")
+    assert not re.search(r"<script|href=\"[^#]", (tmp_path / "f.anim.svg").read_text())
+    page = new_context().new_page()
+    page.goto((tmp_path / "f.anim.svg").as_uri())
+    page.wait_for_function(
+        "[...document.querySelectorAll('g[display=none]')].some(g => getComputedStyle(g).display != 'none')"
+    )
+    assert page.evaluate("document.documentElement.getCurrentTime()") > 0
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys", "format", "cause"),
+    [
+        ("cubes", {}, "beamer", "'cubes' has no steps"),
+        ("cubes", {}, "animation", "'cubes' has no steps"),
+        ("cubes", {}, "ytableau", "only the kind 'diagram'"),
+        ("diagram", {"traces": True}, "ytableau", "traces: ytableau cannot"),
+        ("cubes", {"width": "100cm", "dpi": 1000}, "png", "pixels is past the limit"),
+        ("cubes", {}, "pgn", "did you mean 'png'"),
+    ],
+)
+def test_a_format_that_does_not_fit_is_refused(kind, keys, format, cause):
+    with pytest.raises(rimfig.InputError, match=cause):
+        rimfig.figure(kind, rpp="1", **keys).render(format)
+
+
+def test_an_override_can_build_on_the_built_in_template(tmp_path):
+    write(tmp_path, {"templates/tikz/figure.tex": '% mine\n<% include "rimfig/tikz/figure.tex" %>'})
+    assert (
+        rimfig.figure("cubes", rpp="1", project=tmp_path).tikz()
+        == "% mine\n" + rimfig.figure("cubes", rpp="1").tikz()
+    )
+
+
+@pytest.mark.parametrize(
+    "fault",
+    ["{% if %}", "{{ nothing }}", "{{ 1 / 0 }}", '{% include "gone" %}', '{% include "svg/figure.svg" %}'],
+)
+def test_a_broken_override_names_its_line(fault, tmp_path):
+    write(tmp_path, {"templates/svg/figure.svg": f"<svg>\n\n{fault}"})
+    with pytest.raises(rimfig.InputError, match=r"^templates/svg/figure.svg:3: broken template"):
+        rimfig.figure("cubes", rpp="1", project=tmp_path).svg()
