@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import chain, repeat
 from math import sqrt
 
 from rimfig.core.cells import Cell, Rows
@@ -25,6 +27,8 @@ CONVENTIONS = {
 }
 """The directions of a row and of a column on the page."""
 
+NO_CELLS = Partition()
+
 _SMALLEST_TYPE = 0.8
 _PADDING = 0.22
 
@@ -42,6 +46,19 @@ def _centre(u: Cell) -> Point:
     return u[1] - 0.5, u[0] - 0.5, 0
 
 
+@lru_cache(maxsize=8)
+def _grid(shape: Partition, inner: Partition, edge: str) -> tuple[Shapes, Shapes]:
+    lines: list[Polyline] = []
+    for i, (start, end) in enumerate(zip(chain(inner, repeat(0)), shape[1:]), 1):
+        lines += [((start, i, 0), (end, i, 0))] * (start < end)
+    for j, (start, end) in enumerate(zip(chain(inner.conjugate, repeat(0)), shape.conjugate[1:]), 1):
+        lines += [((j, start, 0), (j, end, 0))] * (start < end)
+    border = outline({(j - 1, i - 1): 0 for i, j in shape.cells() if not inner.has((i, j))})
+    return Shapes(Style("grid", None, edge, 0.4 * PT), lines, False), Shapes(
+        Style("outline", None, edge, PT), border
+    )
+
+
 class Board:
     """Collects a diagram in layers: fills, then bands and guides, then the grid, then the text.
 
@@ -54,9 +71,9 @@ class Board:
         theme: Theme,
         room: float = 0,
         convention: str = "english",
-        inner: Sequence[int] = (),
+        inner: Partition = NO_CELLS,
     ) -> None:
-        self.shape, self.theme, self.inner = shape, theme, Partition(inner) if inner else None
+        self.shape, self.theme, self.inner = shape, theme, inner
         needed = room * 10 * PT
         side = round(max(1, needed * _SMALLEST_TYPE + _PADDING), 2)
         self.type_scale = round(min(1, (side - _PADDING) / needed), 2) if needed else 1
@@ -72,7 +89,7 @@ class Board:
         self._beside: list[tuple[Point, Text]] = []
 
     def cells(self) -> list[Cell]:
-        return [u for u in self.shape.cells() if not (self.inner and self.inner.has(u))]
+        return [u for u in self.shape.cells() if not self.inner.has(u)]
 
     def fill(self, cells: Iterable[Cell], colour: str, name: str) -> None:
         filled = dict.fromkeys(cells, colour)
@@ -114,22 +131,6 @@ class Board:
         """Flush right against the row's start, however long it is."""
         self._beside.append(((-0.25 / self.side, i - 0.5, 0), text))
 
-    def _grid(self) -> list[Shapes]:
-        inner = self.inner or Partition()
-        lines: list[Polyline] = []
-        for i, end in enumerate(self.shape[1:], 1):
-            if (start := inner[i - 1] if i <= len(inner) else 0) < end:
-                lines.append(((start, i, 0), (end, i, 0)))
-        for j, end in enumerate(self.shape.conjugate[1:], 1):
-            if (start := inner.conjugate[j - 1] if j <= len(inner.conjugate) else 0) < end:
-                lines.append(((j, start, 0), (j, end, 0)))
-        border = outline({(j - 1, i - 1): 0 for i, j in self.cells()})
-        edge = self.theme.edge
-        return [
-            Shapes(Style("grid", None, edge, 0.4 * PT), lines, False),
-            Shapes(Style("outline", None, edge, PT), border),
-        ]
-
     def _band_shapes(self) -> list[Shapes]:
         shapes: list[Shapes] = []
         depth: dict[Cell, int] = {}
@@ -160,7 +161,12 @@ class Board:
         return [*(Labels(style, texts) for style, texts in by_style.items()), *beside]
 
     def picture(self, names: str | None = None) -> Picture:
-        shapes = [*self._fills, *self._band_shapes(), *self._guides, *self._grid()]
+        shapes = [
+            *self._fills,
+            *self._band_shapes(),
+            *self._guides,
+            *_grid(self.shape, self.inner, self.theme.edge),
+        ]
         anchors = [(f"{names}-{u[0]}-{u[1]}", _centre(u)) for u in (self.cells() if names else ())]
         items: list[Shapes | Labels] = [*(item for item in shapes if item.paths), *self._labels()]
         return layout.measured(Group(items, self.camera, (), anchors, "diagram"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from rimfig.core.cells import Cell, Rows
@@ -19,6 +20,8 @@ from rimfig.scene.primitives import Camera, Group, Picture, Point
 from rimfig.scene.solids import Square, Surface, side_faces, surface
 from rimfig.scene.themes import Theme
 
+_SMALL = 100
+
 Colours = Mapping[Cell, int]
 """The palette colour of some cells' top faces."""
 
@@ -27,6 +30,18 @@ def piece_colours(pieces: Sequence[Piece], first: int, theme: Theme) -> tuple[Co
     """The colours of the pieces on the brick, and the same where they land. Neighbours always differ."""
     numbered = [(piece, (first + n) % max(len(theme.pieces), 2)) for n, piece in enumerate(pieces)]
     return {u: n for p, n in numbered for u in p.cells}, {u: n for p, n in numbered for u in p.landing}
+
+
+@lru_cache(maxsize=256)
+def _small_surface(columns: tuple[tuple[Square, int], ...], camera: Camera) -> Surface:
+    return surface(dict(columns), camera)
+
+
+def _seen(columns: dict[Square, int], camera: Camera) -> Surface:
+    """A step figure and its film show the same stacks and bricks, so small ones are remembered."""
+    if len(columns) + sum(columns.values()) > _SMALL:
+        return surface(columns, camera)
+    return _small_surface(tuple(columns.items()), camera)
 
 
 class Yard(NamedTuple):
@@ -65,12 +80,12 @@ class Yard(NamedTuple):
         return paint_tops({self.square(u): n for u, n in (colours or {}).items()})
 
     def stack(self, rows: Rows, colours: Colours | None = None, names: str | None = None) -> Picture:
-        seen = surface(self.columns(rows), self.camera)
+        seen = _seen(self.columns(rows), self.camera)
         return self.solid(seen, self.tops(colours), rows, names, f"stack {in_words(rows)}")
 
     def brick(self, cells: Iterable[Cell], colours: Colours | None = None) -> Picture:
         """One cube on each cell, and no floor."""
-        seen = surface({self.square(u): 1 for u in cells}, self.camera)
+        seen = _seen({self.square(u): 1 for u in cells}, self.camera)
         return self._replace(heights=False).solid(seen, self.tops(colours), (), None, "brick")
 
 

@@ -120,9 +120,11 @@ class Builder:
                     output.prepare(plan)
                 for output, plan in zip(outputs, plans):
                     output.commit(plan)
-                self._state = run.state()
-                if self._state != old:
-                    store.save(self._state, {page["body"] for page in run.by_url.values()})
+                is_first, self._state = self._state is None, run.state()
+                store.prune({page["body"] for page in run.pages.values()})
+                # Later builds start from memory. A record on disk that lags behind is only less useful.
+                if is_first and self._state != old:
+                    store.save(self._state)
             return run.result(plans)
 
 

@@ -71,10 +71,14 @@ class Cache:
                 return state
         return {}
 
-    def save(self, state: dict[str, Any], bodies: set[str]) -> None:
+    def save(self, state: dict[str, Any]) -> None:
         data = json.dumps(state, separators=(",", ":")).encode()
         with suppress(OSError):
             write_atomically(self.folder / "state", f"{_program()} {digest(data)}\n".encode() + data)
+
+    def prune(self, bodies: set[str]) -> None:
+        """Drop every body but these."""
+        with suppress(OSError):
             for name in set(os.listdir(self.folder / "bodies")) - bodies:
                 (self.folder / "bodies" / name).unlink()
 

@@ -6,6 +6,7 @@ import hashlib
 import os
 import stat
 import time
+from typing import Any
 
 _LENGTH = 32
 _TICK = 50_000_000
@@ -17,17 +18,17 @@ def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:_LENGTH]
 
 
-def _stamp(status: os.stat_result) -> str:
-    return f"{status.st_mtime_ns} {status.st_ctime_ns} {status.st_size} {status.st_ino}"
+def _stamp(status: os.stat_result) -> int:
+    return hash((status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino))
 
 
 class Digests:
     """The digests of files during one build. `known` are the `seen` of an earlier one."""
 
-    def __init__(self, known: dict[str, list[str]]) -> None:
+    def __init__(self, known: dict[str, list[Any]]) -> None:
         self._known = known
         self._answers: dict[str, str | None] = {}
-        self.seen: dict[str, list[str]] = {}
+        self.seen: dict[str, list[Any]] = {}
 
     def of(self, path: str) -> str | None:
         """None if there is no such file."""
@@ -45,7 +46,7 @@ class Digests:
         stamp, known = _stamp(status), self._known.get(path)
         if known and known[0] == stamp:
             self.seen[path] = known
-            return known[1]
+            return str(known[1])
         age = time.time_ns() - max(status.st_mtime_ns, status.st_ctime_ns)
         with open(path, "rb") as file:
             found = hashlib.file_digest(file, "sha256").hexdigest()[:_LENGTH]

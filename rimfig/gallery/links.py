@@ -5,6 +5,7 @@ from __future__ import annotations
 import posixpath
 import re
 from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 from html import escape, unescape
 from urllib.parse import quote, unquote
 
@@ -31,6 +32,7 @@ def root_of(url: str) -> str:
     return "../" * url.count("/")
 
 
+@lru_cache(maxsize=4096)
 def href(target: str, base: str) -> str:
     """The way from the page `base` to another file of the site."""
     folder = base[: base.rfind("/") + 1]

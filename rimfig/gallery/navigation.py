@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -35,6 +34,7 @@ def empty_home(title: str) -> PageRecord:
     blank |= {key: [] for key in ("toc", "anchors", "links", "figures", "notes")}
     record: PageRecord = blank | {"source": "", "url": HOME, "title": title, "summary": "", "body": ""}
     record["order"] = record["thumbnail"] = None
+    record["stamp"] = record["figures_stamp"] = ""
     return record
 
 
@@ -63,13 +63,9 @@ class Frame(NamedTuple):
     references: dict[str, tuple[str, int, str | None]]
 
     def key(self) -> str:
-        page = self.page
-        own = page["body"], page["title"], page["summary"], page["meta"], page["toc"], page["anchors"]
-        near = [
-            other and (other["url"], other["title"], other["summary"], other["thumbnail"])
-            for other in (*self[1:4], *self.children)
-        ]
-        return digest(json.dumps([own, near, self.references]).encode())
+        others = self.previous, self.next, self.parent, *self.children
+        cards = [p and (p["url"], p["title"], p["summary"], p["thumbnail"]) for p in others]
+        return digest(ascii((self.page["stamp"], self.page["title"], cards, self.references)).encode())
 
     def render(self, body: str, site: Mapping[str, str], templates: Templates) -> bytes:
         from markupsafe import Markup
@@ -128,12 +124,7 @@ def frames(pages: Mapping[str, PageRecord], figures: links.Figures) -> list[Fram
 
 
 def figure_index_key(order: Sequence[Frame]) -> str:
-    shown = [
-        (frame.page["url"], frame.page["title"], {**f, "line": 0})
-        for frame in order
-        for f in frame.page["figures"]
-    ]
-    return digest(json.dumps(shown).encode())
+    return digest("".join(frame.page["figures_stamp"] for frame in order).encode())
 
 
 def figure_index(order: Sequence[Frame], site: Mapping[str, str], templates: Templates) -> bytes:

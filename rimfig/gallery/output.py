@@ -68,9 +68,7 @@ def _read_manifest(path: Path) -> dict[str, str]:
         return {}
     if version > _VERSION:
         raise InputError("was written by a newer rimfig; upgrade, or build to another folder", str(path))
-    return {
-        name: value for name, value in files.items() if isinstance(name, str) and not _OUTSIDE.search(name)
-    }
+    return {str(name): value for name, value in files.items()}
 
 
 class Output:
@@ -113,7 +111,7 @@ class Output:
     def plan(self, wanted: Mapping[str, str], *, force: bool) -> Plan:
         plan = Plan(wanted, [], [], [], [])
         for name in sorted(self.owned.keys() - wanted.keys()):
-            if (found := self._digests.of(self._prefix + name)) is not None:
+            if not _OUTSIDE.search(name) and (found := self._digests.of(self._prefix + name)) is not None:
                 (plan.deletes if found == self.owned[name] else plan.kept).append(name)
         leaving = set(plan.deletes)
         for name, value in wanted.items():

@@ -155,5 +155,9 @@ class PageRenderer:
             "files": page.files,
             "exports": page.exports,
             "notes": [*map(str, remarks), *page.reader.notes],
+            "stamp": digest(ascii((html, matter.settings, matter.meta, converted.headings)).encode()),
+            "figures_stamp": digest(
+                ascii((page.url, title, [{**f.record, "line": 0} for f in page.figures])).encode()
+            ),
         }
         return Rendered(record, sorted(page.errors, key=lambda error: (error.file or "", error.line or 0)))

@@ -47,3 +47,7 @@ class PageRecord(TypedDict):
     files: dict[str, str]
     exports: dict[str, str]
     notes: list[str]
+    stamp: str
+    """Changes with anything above that the page's own HTML shows."""
+    figures_stamp: str
+    """Changes with anything that the index of figures shows of this page."""

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from rimfig.gallery.digests import digest
 from rimfig.gallery.records import FigureRecord
 from rimfig.scene.maths import runs, to_mathml
 
 
+@lru_cache(maxsize=4096)
 def rich(text: str) -> Markup:
     """HTML in which the text shows literally, but for its `$…$`."""
+    if "$" not in text:
+        return escape(text)
     return Markup().join(Markup(to_mathml(run)) if n % 2 else run for n, run in enumerate(runs(text)))
 
 
@@ -32,6 +36,6 @@ def file_stem(id: str) -> str:
 
 def figure_variables(record: FigureRecord) -> dict[str, Any]:
     """What templates know of any figure."""
-    return {key: value for key, value in record.items() if key != "line"} | {
-        "caption": rich(record["caption"])
-    }
+    variables = {**record, "caption": rich(record["caption"])}
+    del variables["line"]
+    return variables

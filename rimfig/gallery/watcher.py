@@ -22,7 +22,7 @@ from watchdog.observers.polling import PollingObserver
 from rimfig.gallery.config import FILE
 from rimfig.gallery.project import CONTENT, TEMPLATES, is_scratch
 
-_QUIET = 0.012
+_QUIET = 0.006
 """Seconds without an event that end a burst."""
 _MISSING = 0.25
 """How long a file that went away is given to come back, as it does when an editor or git replaces it."""

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 from hashlib import blake2s
+from itertools import pairwise
 from typing import Any
 
 from rimfig.render.geometry import Placement, decimal, glyph_places, placement, segments
-from rimfig.scene.primitives import Box, Labels, Picture, Polyline, Shapes
+from rimfig.scene.primitives import Box, Camera, Group, Labels, Picture, Polyline, Shapes
 from rimfig.scene.scene import Scene
 from rimfig.scene.typeset import EM, Outline
 
@@ -19,23 +20,32 @@ _ID = "\ue000"
 """Stands for the figure's id prefix until the whole text is known."""
 
 
+@lru_cache(maxsize=64)
+def _local(camera: Camera) -> Placement:
+    return placement(Group((), camera), Box(), SCALE, downwards=True)
+
+
+def _trace(path: Polyline, place: Placement) -> tuple[int, int, int, int, str]:
+    """A path's first and last point, and its steps: between rounded points, so that no error builds up."""
+    points = [(round(x), round(y)) for x, y in map(place.of, path)]
+    steps = "".join(f" {u - x} {v - y}" for (x, y), (u, v) in pairwise(points))
+    return *points[0], *points[-1], steps
+
+
+@lru_cache(maxsize=8)
+def _face_tracer(place: Placement) -> Callable[[Polyline], tuple[int, int, int, int, str]]:
+    """Small stacks are made of the same few faces, again and again."""
+    return lru_cache(maxsize=4096)(partial(_trace, place=place))
+
+
 def _path_data(paths: Sequence[Polyline], closed: bool, place: Placement) -> str:
-    """Relative moves between points that are rounded in absolute terms, so that no error builds up."""
-    a, b, c, d, up, e, f = place
-    parts = []
+    parts, trace_face, end = [], _face_tracer(place), "z" * closed
     at_x = at_y = 0
     for path in paths:
-        steps: list[int] = []
-        start_x, start_y = at_x, at_y
-        for x, y, z in path:
-            u, v = round(a * x + b * y + e), round(c * x + d * y + up * z + f)
-            steps += u - at_x, v - at_y
-            at_x, at_y = u, v
-        if closed:
-            at_x, at_y = start_x + steps[0], start_y + steps[1]
-        parts.append(" ".join(map(str, steps)))
-    end = "z" if closed else ""
-    return ("m" + f"{end}m".join(parts) + end).replace(" -", "-")
+        x, y, last_x, last_y, steps = trace_face(path) if type(path) is tuple else _trace(path, place)
+        parts.append(f"m{x - at_x} {y - at_y}{steps}{end}")
+        at_x, at_y = (x, y) if closed else (last_x, last_y)
+    return "".join(parts).replace(" -", "-")
 
 
 @lru_cache(maxsize=512)
@@ -79,7 +89,8 @@ class Parts:
     def groups(self, picture: Picture) -> list[dict[str, Any]]:
         groups = []
         for group in picture.groups:
-            place = placement(group, self.box, SCALE, downwards=True)
+            place = _local(group.camera)
+            x, y = group.offset[0] - self.box.left, self.box.top - group.offset[1]
             parts = [
                 self._shapes(i, place) if isinstance(i, Shapes) else self._labels(i, place)
                 for i in group.items
@@ -90,7 +101,14 @@ class Parts:
                     _path_data(group.clip, True, place), f"{_ID}c{len(self._clips)}"
                 )
             anchors = [(name, *map(round, place.of(point))) for name, point in group.anchors]
-            groups.append({"clip": clip, "parts": parts, "anchors": anchors})
+            groups.append(
+                {
+                    "shift": f"{round(x * SCALE)} {round(y * SCALE)}",
+                    "clip": clip,
+                    "parts": parts,
+                    "anchors": anchors,
+                }
+            )
         return groups
 
     def variables(self, scene: Scene) -> dict[str, Any]:

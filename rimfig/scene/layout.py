@@ -30,7 +30,8 @@ def union(boxes: Iterable[Box]) -> Box:
 
 
 def _span(points: Iterable[Point], camera: Camera) -> Box:
-    xs, ys = zip(*map(camera.project, points))
+    (a, c), (b, d), (_, up), _ = camera
+    xs, ys = zip(*[(a * x + b * y, c * x + d * y + up * z) for x, y, z in points])
     return Box(min(xs), min(ys), max(xs), max(ys))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 from io import BytesIO
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rimfig.render.geometry import BP_PER_CM, Placement, glyph_places, placement, segments
 from rimfig.render.registry import Format
@@ -73,7 +73,8 @@ def render(scene: Scene, templates: Templates) -> bytes:
 
     box, scale, output = scene.picture.box, scene.unit * BP_PER_CM, BytesIO()
     size = box.width * scale, box.height * scale
-    canvas = Canvas(output, size, bottomup=False, invariant=True, initialFontName=_unused_font())
+    font: Any = _unused_font()  # the stubs take the name for a number
+    canvas = Canvas(output, size, bottomup=False, invariant=True, initialFontName=font)
     canvas.setTitle(scene.title)
     canvas.setSubject(scene.description)
     canvas.setAuthor("")

@@ -1,0 +1,44 @@
+"""Compiling a large figure, and drawing a small one, beside SageMath."""
+
+import sys
+from functools import partial
+from pathlib import Path
+from random import Random
+
+import passagemath_combinat  # noqa: F401
+from sage.combinat.plane_partition import PlanePartition
+from sage.misc.latex import latex
+
+import rimfig
+from benchmarks.measure import command, faster, in_turns, program, row, within
+
+
+def stack(n: int) -> list[list[int]]:
+    """A random plane partition that fills about half of an n×n×n box."""
+    random = Random(0)
+    rows = [sorted((random.randint(0, n) for _ in range(n)), reverse=True) for _ in range(n)]
+    return [list(line) for line in zip(*(sorted(column, reverse=True) for column in zip(*rows)))]
+
+
+def run(folder: Path) -> None:
+    figure = rimfig.figure("cubes", plane_partition=stack(30), box=(30, 30, 30))
+    for name, body in (("ours", figure.tikz()), ("theirs", latex(PlanePartition(stack(30))))):
+        source = (
+            f"\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{body}\n\\end{{document}}"
+        )
+        (folder / f"{name}.tex").write_text(source)
+    pdflatex = partial(command, "pdflatex", "-interaction=nonstopmode", cwd=folder)
+    ours, theirs = in_turns(partial(pdflatex, "ours"), partial(pdflatex, "theirs"))
+    faster("pdflatex on a 30×30×30 stack", ours, "SageMath's TikZ", theirs, 4)
+    size = len(figure.svg()) / 1000
+    row("SVG of that stack", f"{size:.0f} kB", "", "", "≤ 77 kB", size <= 77)
+    kinds = ("cubes", "factorisation", "diagram")
+    flags = "--rpp", "0 1 2 3 / 1 2 2 / 1", "-o", folder / "f.svg"
+    importing = partial(
+        command, sys.executable, "-c", "import passagemath_combinat, sage.combinat.hillman_grassl"
+    )
+    *times, peer = in_turns(
+        *(partial(command, program("rimfig"), "draw", kind, *flags) for kind in kinds), importing, rounds=9
+    )
+    for kind, time in zip(kinds, times):
+        within(f"`rimfig draw {kind}` to SVG", time, "importing SageMath", peer, 0.5)
