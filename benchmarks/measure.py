@@ -8,6 +8,12 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter, sleep
 
+SMOKE = "--smoke" in sys.argv
+
+
+def sized(amount: int) -> int:
+    return max(amount // 20, 1) if SMOKE else amount
+
 
 def program(name: str) -> str:
     return str(Path(sys.executable).with_name(name))
@@ -21,7 +27,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 def in_turns(*timers: Callable[[], float], rounds: int = 5) -> list[float]:
     """The median of each, taken in turns so that a slow minute hits all alike."""
-    return [median(times) for times in zip(*([timer() for timer in timers] for _ in range(rounds)))]
+    return [median(times) for times in zip(*([timer() for timer in timers] for _ in range(sized(rounds))))]
 
 
 def command(*words: object, cwd: Path | None = None) -> float:

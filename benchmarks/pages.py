@@ -5,7 +5,7 @@ from random import Random
 
 from rimfig import ReversePlanePartition
 
-WORDS = "the a brick stack cell row column path hook rim shape cube lands slides on of over its each every".split()
+WORDS = "the a brick stack cell row column path hook rim shape cube lands slides on of over its".split()
 SHAPES = ((4, 3, 1), (3, 3, 3), (4, 4, 2), (5, 3, 2), (4, 3, 2, 1))
 
 

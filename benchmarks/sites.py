@@ -4,10 +4,10 @@ import shutil
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import command, in_turns, peak_megabytes, program, row, within
+from benchmarks.measure import command, in_turns, peak_megabytes, program, row, sized, within
 from benchmarks.pages import write_hugo, write_pages
 
-PAGES = 500
+PAGES = sized(500)
 
 
 def cold(root: Path, *words: str) -> float:

@@ -9,11 +9,11 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter, sleep
 
-from benchmarks.measure import in_turns, program, row, status, within
+from benchmarks.measure import in_turns, program, row, sized, status, within
 from benchmarks.pages import figure_fences, prose, write_hugo, write_pages
 from benchmarks.sites import PAGES, cold
 
-WARM_UP, EDITS = 200, 1000
+WARM_UP, EDITS = sized(200), sized(1000)
 
 
 def edit(root: Path, port: int, n: int) -> float:

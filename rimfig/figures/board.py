@@ -160,16 +160,23 @@ class Board:
         )
         return [*(Labels(style, texts) for style, texts in by_style.items()), *beside]
 
-    def picture(self, names: str | None = None) -> Picture:
-        shapes = [
-            *self._fills,
-            *self._band_shapes(),
-            *self._guides,
-            *_grid(self.shape, self.inner, self.theme.edge),
-        ]
+    def _group(self, grid: Sequence[Shapes], names: str | None) -> Group:
+        shapes = [*self._fills, *self._band_shapes(), *self._guides, *grid]
         anchors = [(f"{names}-{u[0]}-{u[1]}", _centre(u)) for u in (self.cells() if names else ())]
         items: list[Shapes | Labels] = [*(item for item in shapes if item.paths), *self._labels()]
-        return layout.measured(Group(items, self.camera, (), anchors, "diagram"))
+        return Group(items, self.camera, (), anchors, "diagram")
+
+    def picture(self, names: str | None = None) -> Picture:
+        return layout.measured(self._group(_grid(self.shape, self.inner, self.theme.edge), names))
+
+    def blank(self) -> Picture:
+        """The grid alone."""
+        grid = [item for item in _grid(self.shape, self.inner, self.theme.edge) if item.paths]
+        return layout.measured(Group(grid, self.camera))
+
+    def contents(self) -> Group:
+        """Everything but the grid."""
+        return self._group((), None)
 
 
 def array_board(shape: Partition, rows: Rows, theme: Theme, room: float, step: Step | None = None) -> Board:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rimfig.core.cells import Cell, Rows, name
 from rimfig.core.rpp import added
 from rimfig.core.step import Piece, Step
-from rimfig.figures.board import array_board, multiset_board, room_for_numbers
+from rimfig.figures.board import Board, array_board, multiset_board, room_for_numbers
 from rimfig.figures.spec import Cost, total
 from rimfig.figures.stacks import Colours, Yard, piece_colours
 from rimfig.figures.values import VIEWS
@@ -28,8 +28,8 @@ class Still(NamedTuple):
     """What shows between two steps."""
 
     stack: Picture
-    array: Picture
-    multiset: Picture
+    array: Board
+    multiset: Board
     caption: str
 
 
@@ -99,7 +99,8 @@ def assemble(yard: Yard, stills: Sequence[Still], moving: Sequence[Actor], chang
     stage = layout.union([*(still.stack.box for still in stills), *map(_swept, moving)])
     style = yard.theme.label(0.8, "heading")
     headings = typeset("array"), typeset("multiset")
-    boards = layout.union(box for still in stills for box in (still.array.box, still.multiset.box))
+    grid = stills[0].array.blank()
+    boards = grid.box
     width = max(boards.width, headings[1].width * style.size)
     pitch = boards.height + 1.3
     # The two boards stand one over the other if the stage is high enough for that, else side by side.
@@ -110,12 +111,15 @@ def assemble(yard: Yard, stills: Sequence[Still], moving: Sequence[Actor], chang
         layout.label(text, style, (dx + boards.centre[0], dy + boards.top + 0.5))
         for text, (dx, dy) in zip(headings, spots)
     )
-    actors = [Actor(titles, -1, len(stills))]
+    actors = []
     for k, still in enumerate(stills):
-        picture = layout.overlay(
-            [still.stack, still.array.shifted(*spots[0]), still.multiset.shifted(*spots[1])]
+        written = (
+            board.contents()._replace(offset=spot)
+            for board, spot in zip((still.array, still.multiset), spots)
         )
+        picture = still.stack._replace(groups=(*still.stack.groups, *written))
         actors.append(Actor(picture, k - 1 + change, k + change if k + 1 < len(stills) else len(stills)))
+    actors.append(Actor(layout.overlay([titles, *(grid.shifted(*spot) for spot in spots)]), -1, len(stills)))
     box = layout.union([stage, *(actor.picture.box for actor in actors)])
     # A caption shows while its brick moves: before its still if building, and after it if taking apart.
     return Film(
@@ -142,7 +146,8 @@ def one_after_another(films: Sequence[Film]) -> Film:
 def _caption(step: Step, verb: str) -> str:
     count, head, tail = len(step.pieces), name(step.path[0]), name(step.path[-1])
     where = f"at {head}" if head == tail else f"from {head} to {tail}"
-    return f"The brick of {name(step.hook.cell)} {verb} {'whole' if count == 1 else f'as {count} pieces'}, {where}."
+    how = "whole" if count == 1 else f"as {count} pieces"
+    return f"The brick of {name(step.hook.cell)} {verb} {how}, {where}."
 
 
 def brick_film(yard: Yard, steps: Sequence[Step], rows: Rows, counts: Rows, *, building: bool) -> Film:
@@ -174,7 +179,7 @@ def brick_film(yard: Yard, steps: Sequence[Step], rows: Rows, counts: Rows, *, b
             caption = _caption(marked, "lands" if building else "comes out")
         else:
             caption = "The stack at the start." if building else "The stack that is left."
-        array = array_board(yard.shape, state, yard.theme, room, marked).picture()
-        tally = multiset_board(yard.shape, multiset, yard.theme, room, newest).picture()
+        array = array_board(yard.shape, state, yard.theme, room, marked)
+        tally = multiset_board(yard.shape, multiset, yard.theme, room, newest)
         stills.append(Still(yard.stack(state, landed[n] if marked else None), array, tally, caption))
     return assemble(yard, stills, moving, _LAND if building else 1 - _LAND)

@@ -19,7 +19,7 @@ from rimfig.scene.maths import INLINE, to_mathml
 
 _BAR = "\ue001"
 """Stands for | inside maths until the tables have been split into cells."""
-_EXTENSIONS = ("attr_list", "footnotes", "sane_lists", "smarty", "tables")
+_EXTENSIONS = ("attr_list", "footnotes", "sane_lists", "tables")
 
 
 class Converted(NamedTuple):

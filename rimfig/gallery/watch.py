@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import signal
 import threading
 import time
 from collections.abc import Callable
@@ -36,13 +37,20 @@ def watch(
         if result.changed or failed_before:
             say(f"{result.summary()} in {time.monotonic() - started:.2f} s")
 
+    def interrupt(number: int, frame: object) -> None:
+        # Python drops an exception that arrives inside a finaliser, so the wish is also noted.
+        watcher.interrupted = True
+        raise KeyboardInterrupt
+
     with server, closing(Watcher(builder.root, say, poll=poll)) as watcher:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, interrupt)
         watcher.follow(set())
         rebuild()
+        builder.warm_up()
         threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
         try:
             say(f"serving {server.url} (Ctrl-C stops)")
-            builder.warm_up()
             while True:
                 # A file in a folder that was not watched until now may have changed since it was read.
                 if not watcher.follow(builder.inputs):

@@ -63,7 +63,7 @@ class Watcher(events.FileSystemEventHandler):
         self._touched: set[str] = set()
         self._replaced: set[str] = set()
         self._lock = threading.Lock()
-        self._ran_out = False
+        self._ran_out = self.interrupted = False
         self._watches: dict[str, ObservedWatch] = {}
         self._observer = self._new_observer()
         self._shortage = _Shortage(self._run_out)
@@ -140,8 +140,10 @@ class Watcher(events.FileSystemEventHandler):
 
     def wait(self) -> None:
         """Return after the next burst of changes. Those made during a build count too."""
-        while not self._signal.wait(1):
-            pass  # waking up lets Ctrl-C through on Windows
+        while not self.interrupted and not self._signal.wait(0.2):
+            pass
+        if self.interrupted:
+            raise KeyboardInterrupt
         deadline = time.monotonic() + _LONGEST_BURST
         while time.monotonic() < deadline:
             self._signal.clear()

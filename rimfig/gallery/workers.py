@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -30,6 +31,8 @@ def _start(project: Project, to: Destination) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=leave_with_parent, daemon=True).start()
+    # Drawing makes many short-lived tuples and no cycles, so frequent collections find nothing.
+    gc.set_threshold(50_000)
     _job = PageRenderer(project), to
 
 

@@ -43,6 +43,11 @@ def _lattice(point: Point, axes: int) -> str:
     return "(" + ",".join(map(decimal, point[:axes])) + ")"
 
 
+@lru_cache(maxsize=4096)
+def _joined(path: tuple[Point, ...], axes: int) -> str:
+    return "--".join([_lattice(point, axes) for point in path])
+
+
 class _Parts:
     """Collects the groups of one tikzpicture, with the colours and styles that they use."""
 
@@ -84,7 +89,7 @@ class _Parts:
     def paths(self, paths: Sequence[Polyline], closed: bool, place: Placement, axes: int) -> list[str]:
         if not self.compact:
             end = "--cycle" if closed else ""
-            return ["--".join([_lattice(point, axes) for point in path]) + end for path in paths]
+            return [_joined(tuple(path), axes) + end for path in paths]
         lines = []
         for path in paths:
             first, *rest = (f"{decimal(x, 2)} {decimal(y, 2)}" for x, y in map(place.of, path))

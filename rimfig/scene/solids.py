@@ -108,7 +108,7 @@ def _corners_only(loop: list[Point]) -> Polyline:
     """The loop without repeated points, or points in the middle of a straight stretch."""
     points = [p for p, q in zip(loop, [*loop[1:], loop[0]]) if p != q]
     around = zip([points[-1], *points], points, [*points[1:], points[0]])
-    return [q for p, q, r in around if (p[0] != r[0]) + (p[1] != r[1]) + (p[2] != r[2]) > 1]
+    return tuple(q for p, q, r in around if (p[0] != r[0]) + (p[1] != r[1]) + (p[2] != r[2]) > 1)
 
 
 def outline(columns: Columns, sx: int = 1, sy: int = 1, walls: int = 0) -> list[Polyline]:

@@ -90,10 +90,10 @@ class Insertion(Solid, BrickLabels, Gridded, FromRPP):
         on_brick, landed = self._colours()
         start, tried = (array_board(shape, rows, theme, room) for rows in (self.pi.rows, self.after))
         tried.band(self.outcome.path, theme.accent, "path")
-        tally, reason = multiset_board(shape, nothing, theme, room).picture(), self.outcome.reason
+        tally, reason = multiset_board(shape, nothing, theme, room), self.outcome.reason
         stills = [
-            films.Still(yard.stack(self.pi.rows), start.picture(), tally, "The stack at the start."),
-            films.Still(yard.stack(self.after, landed), tried.picture(), tally, f"T{reason[1:]}."),
+            films.Still(yard.stack(self.pi.rows), start, tally, "The stack at the start."),
+            films.Still(yard.stack(self.after, landed), tried, tally, f"T{reason[1:]}."),
         ]
         return films.assemble(
             yard, stills, [films.descent(yard, self.brick.cells, on_brick, self.pi.rows)[0]]

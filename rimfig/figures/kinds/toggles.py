@@ -71,18 +71,17 @@ class Toggles(Stepped, FromRPP):
     def _still(self, yard: Yard, step: Toggle) -> films.Still:
         colours = {**dict.fromkeys(step.toggled, 1), step.cell: 0}
         toggled = ", ".join(map(name, step.toggled)) or "nothing"
-        tally = multiset_board(self.plan, self.multiset, self.theme, self.room, step.cell).picture()
+        tally = multiset_board(self.plan, self.multiset, self.theme, self.room, step.cell)
         caption = f"Add the cell {name(step.cell)}, and toggle {toggled} on its diagonal."
-        return films.Still(yard.stack(step.rows, colours), self._board(step).picture(), tally, caption)
+        return films.Still(yard.stack(step.rows, colours), self._board(step), tally, caption)
 
     def film(self) -> Film:
         theme = self.theme._replace(pieces=(self.theme.accent, self.theme.highlight), patterns=False)
         yard = Yard(self.plan, values.VIEWS["paper"], theme)
         films.check_size(yard, [step.rows for step in self.shown])
         stills = [self._still(yard, step) for step in self.shown]
-        return films.assemble(
-            yard, stills or [films.Still(Picture(), Picture(), Picture(), "No cells.")], [], 0.5
-        )
+        empty = Board(self.plan, theme)
+        return films.assemble(yard, stills or [films.Still(Picture(), empty, empty, "No cells.")], [], 0.5)
 
 
 KIND = Toggles
