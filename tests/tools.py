@@ -1,4 +1,4 @@
-"""The real programs that tests run. A missing one skips the test; in CI, conftest.py turns that into a failure."""
+"""The real programs that tests run. A missing one skips the test, which in CI is a failure."""
 
 import io
 import os
@@ -43,7 +43,13 @@ def shell(script, folder):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     command = [need("bash"), "-e", "-o", "pipefail", "-c", script]
     done = subprocess.run(
-        command, cwd=folder, env=os.environ | {"PATH": path}, capture_output=True, text=True
+        command,
+        cwd=folder,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+        text=True,
+        input="",
+        timeout=300,
     )
     assert done.returncode == 0, f"{script}\n{done.stdout[-2000:]}{done.stderr}"
     return done.stdout
@@ -99,7 +105,7 @@ TOLERANCE = 40
 
 
 def differing(a, b):
-    """The pixels of either picture whose colour, give or take 12%, lies nowhere within 2 pixels in the other."""
+    """The pixels of either whose colour, give or take 12%, lies nowhere within 2 pixels in the other."""
     assert abs(a.width - b.width) <= 2 and abs(a.height - b.height) <= 2, (a.size, b.size)
     box = (0, 0, min(a.width, b.width), min(a.height, b.height))
     a, b = (picture.crop(box).filter(ImageFilter.BoxBlur(1)) for picture in (a, b))

@@ -211,13 +211,44 @@ def test_the_empty_shape_draws_in_every_format(kind):
 
 
 CHANGES = {
-    "align": "top", "attempt": True, "background": "red", "box": "5,5,5", "candidates": True, "caption": "c", "ceiling": 1,
-    "colours": "teal, pink, olive", "column-labels": "numbers", "columns": 1, "convention": "french", "fill": "1,1",
-    "floor": False, "floor-colour": "red", "gap": 5, "height": 6, "heights": True, "inner": "1", "label": "x",
-    "method": "hillman-grassl", "names": "P", "path": "1,1 1,2", "paths": True, "regions": True, "rim-hook": "1,1",
-    "row-labels": "numbers", "scale": 2, "seed": 3, "show": "array", "steps": "2", "theme": {"edge": "red"}, "traces": True,
-    "view": "isometric", "wall-colour": "red", "walls": True, "width": "3cm", "q": 0.5,
-}  # fmt: skip
+    "align": "top",
+    "attempt": True,
+    "background": "red",
+    "box": "5,5,5",
+    "candidates": True,
+    "caption": "c",
+    "ceiling": 1,
+    "colours": "teal, pink, olive",
+    "column-labels": "numbers",
+    "columns": 1,
+    "convention": "french",
+    "fill": "1,1",
+    "floor": False,
+    "floor-colour": "red",
+    "gap": 5,
+    "height": 6,
+    "heights": True,
+    "inner": "1",
+    "label": "x",
+    "method": "hillman-grassl",
+    "names": "P",
+    "path": "1,1 1,2",
+    "paths": True,
+    "regions": True,
+    "rim-hook": "1,1",
+    "row-labels": "numbers",
+    "scale": 2,
+    "seed": 3,
+    "show": "array",
+    "steps": "2",
+    "theme": {"edge": "red"},
+    "traces": True,
+    "view": "isometric",
+    "wall-colour": "red",
+    "walls": True,
+    "width": "3cm",
+    "q": 0.5,
+}
 
 
 @pytest.mark.parametrize("kind", kind_names())
@@ -347,7 +378,11 @@ def test_an_error_has_its_line_and_cause(text, message):
     assert str(caught.value).startswith(message)
 
 
-ODD_VALUES = [None, True, -1, 0, 10**30, 1.5, float("nan"), "", "x", "1", "1,1", "[", "{a: b}", "[]", "0-0", b"1", [], [[]], [[1]], [[None]], ["a", "b"], {}, {"a": 1}, {1: [2]}, object(), np.ones((2, 2), int), "$", "\0", "\ud800"]  # fmt: skip
+ODD_VALUES = [
+    *(None, True, -1, 0, 10**30, 1.5, float("nan"), b"1", object(), np.ones((2, 2), int)),
+    *("", "x", "1", "1,1", "[", "{a: b}", "[]", "0-0", "$", "\0", "\ud800"),
+    *([], [[]], [[1]], [[None]], ["a", "b"], {}, {"a": 1}, {1: [2]}),
+]
 
 
 @pytest.mark.parametrize("kind", kind_names())

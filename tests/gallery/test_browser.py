@@ -37,7 +37,7 @@ def base(request, gallery):
 
 @pytest.fixture
 def visit(base, new_context):
-    """Opens pages, and fails the test on any console error, failed request or request that leaves the site."""
+    """Opens pages, and fails the test on a console error, or a request that fails or leaves the site."""
     faults = []
 
     def open_page(path, **options):

@@ -169,7 +169,8 @@ def test_any_sequence_of_changes_ends_as_a_clean_build_would(project, seed):
                 write(
                     project,
                     {
-                        f"templates/{file}": f'{{% extends "rimfig/{file}" %}}{{% block footer %}}{n}{{% endblock %}}'
+                        f"templates/{file}": f'{{% extends "rimfig/{file}" %}}'
+                        f"{{% block footer %}}{n}{{% endblock %}}"
                     },
                 )
             case "config":

@@ -91,7 +91,8 @@ def test_fragments_compile_anywhere(engine, kind, language, tmp_path):
     if kind == "beamer":
         bodies.append(rimfig.figure("factorisation", rpp="0 1 / 1").render("beamer").decode())
         bodies = [f"\\begin{{frame}}\n{body}\\end{{frame}}" for body in bodies]
-    preamble = rf"\usepackage[T1]{{fontenc}}\usepackage{{lmodern,ytableau}}\usepackage[{language}]{{babel}}\newcommand\wrap[1]{{\fbox{{#1}}}}"
+    preamble = rf"\usepackage[T1]{{fontenc}}\usepackage{{lmodern,ytableau}}\usepackage[{language}]{{babel}}"
+    preamble += r"\newcommand\wrap[1]{\fbox{#1}}"
     text = pdf_text(latex(tmp_path, document("\n\n".join(bodies), preamble, f"{{{kind}}}"), engine))
     assert "".join(text.split()).count(r'<script>&%_#{{7*7}}\input{x}a;b:c!d?"') == 3
 
@@ -108,7 +109,7 @@ def test_compact_code_draws_what_3d_code_does(engine, tmp_path):
 
 
 def test_figures_leave_each_other_and_the_document_alone(tmp_path):
-    own = r"\begin{tikzpicture}[tdplot_main_coords]\draw[thick](0,0,0)--(1,0,0)--(0,1,1)--cycle;\end{tikzpicture}"
+    own = r"\begin{tikzpicture}[tdplot_main_coords]\draw(0,0,0)--(1,0,0)--(0,1,1)--cycle;\end{tikzpicture}"
     first = rimfig.figure("cubes", rpp=EXAMPLE).tikz()
     other = rimfig.figure("cubes", rpp=EXAMPLE, view="40,250", theme={"top": "red", "edge": "blue"}).tikz()
     pdf = latex(tmp_path, document(own + first + other + first + own, r"\tdplotsetmaincoords{20}{40}"))

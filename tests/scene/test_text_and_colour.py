@@ -9,13 +9,15 @@ from rimfig.scene.maths import runs
 from rimfig.scene.themes import THEMES
 from rimfig.scene.typeset import typeset
 
-NAMES = "black blue brown cyan darkgray gray green lightgray lime magenta olive orange pink purple red teal violet white yellow"
+NAMES = "black blue brown cyan darkgray gray green lightgray lime magenta"
+NAMES += " olive orange pink purple red teal violet white yellow"
 
 
 def test_colours_equal_xcolors_own_in_rgb(tmp_path):
     colours = [*NAMES.split(), "blue!30", "red!40!yellow", "teal!25!orange!80", "black!5"]
     body = "\n\n".join(rf"\extractcolorspecs{{{c}}}\m\v\convertcolorspec\m\v{{HTML}}\h x\h" for c in colours)
-    source = rf"\documentclass{{article}}\usepackage[rgb]{{xcolor}}\begin{{document}}\ttfamily {body}\end{{document}}"
+    source = r"\documentclass{article}\usepackage[rgb]{xcolor}"
+    source += rf"\begin{{document}}\ttfamily {body}\end{{document}}"
     theirs = re.findall(r"x([0-9A-F]{6})", pdf_text(latex(tmp_path, source)))
     assert len(theirs) == len(colours)
     for colour, expected in zip(colours, theirs):

@@ -1,0 +1,41 @@
+"""Write the parts of the docs that follow from the code: the figure reference and the README's picture."""
+
+import inspect
+import re
+from pathlib import Path
+
+import rimfig
+from rimfig.figures.keys import Key
+from rimfig.figures.source import FromRPP
+from rimfig.figures.spec import Spec, kind_named, kind_names
+from rimfig.notation.yaml_text import load_fields
+
+DOCS = Path(__file__).parent
+MARK = "<!-- The rest is written by docs/generate.py. -->\n"
+
+
+def table(keys: list[Key]) -> str:
+    rows = [
+        f"| `{key.name}` | {', '.join(f'`{form}`' for form in key.value.form.split('|'))} | {key.help} |\n"
+        for key in keys
+    ]
+    return "\n| Key | Value | Meaning |\n|---|---|---|\n" + "".join(rows) if rows else ""
+
+
+def reference() -> str:
+    common = list(Spec.keys().values())
+    source = [key for key in FromRPP.keys().values() if key not in common]
+    text = f"\n## Keys of every kind\n{table(common)}\n## Keys that give an RPP\n{table(source)}"
+    for kind in map(kind_named, kind_names()):
+        takes = " It takes [the keys that give an RPP](#keys-that-give-an-rpp)." * issubclass(kind, FromRPP)
+        own = [key for key in kind.keys().values() if key not in common + source]
+        command = f"rimfig draw {kind.kind} {kind.example} -o {kind.kind}.svg"
+        text += f"\n## {kind.kind}\n\n{inspect.getdoc(kind)}{takes}\n\n```sh\n{command}\n```\n{table(own)}"
+    return text
+
+
+if __name__ == "__main__":
+    page = DOCS / "figures.md"
+    page.write_text(page.read_text("utf-8").partition(MARK)[0] + MARK + reference(), "utf-8")
+    spec = re.search(r"```yaml\n(.*?)```", (DOCS.parent / "README.md").read_text("utf-8"), re.S)[1]
+    rimfig.figure(**load_fields(spec)).save(DOCS / "picture.svg")
