@@ -1,5 +1,6 @@
 """Compiling a large figure, and drawing a small one, beside SageMath."""
 
+import subprocess
 import sys
 from functools import partial
 from pathlib import Path
@@ -10,7 +11,7 @@ from sage.combinat.plane_partition import PlanePartition
 from sage.misc.latex import latex
 
 import rimfig
-from benchmarks.measure import command, faster, in_turns, program, row, within
+from benchmarks.measure import command, faster, in_turns, program, row, seconds, shown, within
 
 
 def stack(n: int) -> list[list[int]]:
@@ -32,6 +33,12 @@ def run(folder: Path) -> None:
     faster("pdflatex on a 30×30×30 stack", ours, "SageMath's TikZ", theirs, 4)
     size = len(figure.svg()) / 1000
     row("SVG of that stack", f"{size:.0f} kB", "", "", "≤ 77 kB", size <= 77)
+    refused = "draw cubes --rpp 10^12", "draw factorisation --rpp 10^9", "series 1^999999999999 --degree 1"
+    slowest = max(
+        seconds(partial(subprocess.run, [program("rimfig"), *words.split()], capture_output=True))
+        for words in refused
+    )
+    row("Refusing 10¹² cubes, 10⁹ bricks or 10¹² rows", shown(slowest), "", "", "< 2 s", slowest < 2)
     kinds = ("cubes", "factorisation", "diagram")
     flags = "--rpp", "0 1 2 3 / 1 2 2 / 1", "-o", folder / "f.svg"
     importing = partial(

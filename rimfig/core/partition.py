@@ -34,7 +34,7 @@ class Partition(tuple[int, ...]):
 
     def __contains__(self, item: object) -> bool:
         """Whether a cell lies in the diagram, or a number is one of the parts."""
-        return self.has(item) if isinstance(item, tuple) else super().__contains__(item)
+        return self.has((item[0], item[1])) if isinstance(item, tuple | list) else super().__contains__(item)
 
     def has(self, cell: Cell) -> bool:
         """Whether the cell lies in the diagram."""

@@ -17,6 +17,7 @@ from rimfig.notation.numbers import whole_number
 from rimfig.notation.yaml_text import Items, spelling
 
 _TOKEN = re.compile(r'"([^"\n]*)"|((?:\$[^$\n]+\$|[^\s,/;])+)|([/;\n])|(,[ \t]*,|(?m:^)[ \t]*,)')
+_NAMES_FILE = re.compile(r"(?i)[^$\n\"]{1,250}\.(csv|tsv|txt|tex|dat)")
 _WORDS = re.compile(r'[$"]|[^\W\d_eE]|(?<!\d)[eE.]|[*?+<>@]')
 
 
@@ -46,7 +47,8 @@ def _from_text(text: str) -> list[list[str]]:
 
 
 def _entries(value: Any, context: Context) -> list[list[str]]:
-    if isinstance(value, os.PathLike) or (isinstance(value, str) and not re.search(r"\s|\$", value.strip())):
+    is_word = isinstance(value, str) and not re.search(r"[\s$\"]", value.strip())
+    if is_word or isinstance(value, os.PathLike) or (isinstance(value, str) and _NAMES_FILE.fullmatch(value)):
         text, file = context.reader.text(value)
         with located(file):
             return _from_text(text)

@@ -96,4 +96,8 @@ class WithMethod(FromRPP):
 
     @property
     def bijection(self) -> Method:
+        shape = self.pi.shape if self.counts is None else shape_of(self.counts)
+        if self.method == "hillman-grassl" and shape:
+            with self.at("method"):
+                limits.check(shape.size * shape[0], limits.STEP_WORK, "cell visits", "use a smaller shape")
         return METHODS[self.method]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, closing
 from functools import partial
@@ -274,7 +275,12 @@ class _Run:
         self._framed(navigation.FIGURE_INDEX, key, partial(navigation.figure_index, order, site))
 
     def plans(self, progress: Progress) -> list[Plan]:
-        names = list(files_in(self.prefix + CONTENT))
+        names = []
+        for name in files_in(self.prefix + CONTENT):
+            if name.isprintable() or not re.search("[\0-\x1f\ud800-\udfff]", name):
+                names.append(name)
+            else:
+                self.errors.append(InputError(f"the name {name!a} is not text in UTF-8; rename it", CONTENT))
         self._update_pages([name for name in names if is_page(name)], progress)
         figures = self._figures()
         self._claim(navigation.FIGURE_INDEX, "the index of figures")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -33,8 +34,10 @@ class DrawnFigure:
         self.spec = spec = read_spec(self.fields, context)
         self.scene = scene = spec.scene()
         id = spec.id or self._stable_id(url, taken)
-        if file_stem(id).lower() == "index":
-            spec.refuse(["id"], "'index' is the name of the page that lists all figures; choose another")
+        if re.fullmatch(r"index|.*\.(anim|beamer|ytableau)", file_stem(id), re.I):
+            spec.refuse(
+                ["id"], "its files could be taken for the index's or another figure's; choose another"
+            )
         size = scene.unit * _PIXELS_PER_CM
         self.record: FigureRecord = {
             "id": id,

@@ -71,6 +71,10 @@ def _read_manifest(path: Path) -> dict[str, str]:
     return {str(name): value for name, value in files.items()}
 
 
+def _same_file(path: str, other: str | None) -> bool:
+    return other is not None and os.path.exists(other) and os.path.samefile(path, other)
+
+
 class Output:
     def __init__(self, folder: Path, digests: Digests, *, dry: bool) -> None:
         self.folder, self._digests = folder, digests
@@ -113,6 +117,12 @@ class Output:
         for name in sorted(self.owned.keys() - wanted.keys()):
             if not _OUTSIDE.search(name) and (found := self._digests.of(self._prefix + name)) is not None:
                 (plan.deletes if found == self.owned[name] else plan.kept).append(name)
+        if plan.deletes:
+            # Where letter case is ignored, a page renamed from A.md to a.md still has the same file.
+            folded = {name.casefold(): self._prefix + name for name in wanted}
+            plan.deletes[:] = [
+                n for n in plan.deletes if not _same_file(self._prefix + n, folded.get(n.casefold()))
+            ]
         leaving = set(plan.deletes)
         for name, value in wanted.items():
             if (found := self._digests.of(self._prefix + name)) == value:

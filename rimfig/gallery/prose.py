@@ -42,7 +42,9 @@ class _Maths(InlineProcessor):
         super().__init__(rf"(?<!\\)\$\$(.+?)\$\$|{INLINE}", md)
         self.failures = failures
 
-    def handleMatch(self, m: re.Match[str], data: str) -> tuple[str, int, int]:  # type: ignore[override]
+    def handleMatch(self, m: re.Match[str], data: str) -> tuple[str, int, int] | tuple[None, None, None]:
+        if data.rfind("![", 0, m.start()) > data.rfind("]", 0, m.start()):
+            return None, None, None  # an image's description is an attribute, which cannot hold markup
         source = self.unescape(m[1] or m[2]).replace(_BAR, "|")
         # Markdown has already turned each \\ into a marker of its own.
         source = re.sub("\x02([0-9]+)\x03", lambda escape: "\\" + chr(int(escape[1])), source)

@@ -103,7 +103,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         # Taken before any file is read, so that a page is never older than the version it claims.
         state = self.server.state
-        path = unquote(self.path.partition("?")[0], errors="surrogateescape")
+        path = unquote(self.path.partition("?")[0])
         if not self.server.welcomes(self.headers.get("Host", "")):
             return self._send(
                 HTTPStatus.FORBIDDEN, "text/plain", b"This server answers only to its own address.\n"

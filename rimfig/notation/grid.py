@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from rimfig import limits
 from rimfig.errors import InputError, quoted
+from rimfig.notation.lines import occurs_more
 
 Row = tuple[int, list[str]]
 """A row's line number and its cells."""
@@ -27,7 +28,12 @@ _LATEX_DRESSING = re.compile(r"\*\([^()]*\)|\\hline|\\(?:cline|color)\{[^{}]*\}|
 
 
 def _cells(text: str, delimiter: str | None) -> list[str]:
-    cells = text.split() if delimiter is None else [cell.strip() for cell in text.split(delimiter)]
+    if delimiter and '"' in text:
+        # A quoted cell may hold the delimiter, as "1,200" does.
+        cells = re.findall(rf'(?:^|[{delimiter}])((?:"[^"]*"|[^{delimiter}])*)', f" {text}")
+    else:
+        cells = text.split(delimiter)
+    cells = [cell.strip() for cell in cells]
     if '"' in text or "'" in text:
         cells = [c[1:-1].strip() if len(c) > 1 and c[0] == c[-1] and c[0] in "\"'" else c for c in cells]
     while cells and not cells[-1]:
@@ -132,7 +138,9 @@ def _latex(text: str) -> list[Row]:
         raise InputError(f"{quoted(stray)} stands outside the tableau", line=line)
     if found["short"] is not None:
         rows = _split(_LATEX_DRESSING.sub("", found["short"]), line, ",")
-        tokens = r"\{[^{}]*\}|\\[A-Za-z]+|\S"
+        tokens = r"\{[^{}]*\}|\\[A-Za-z]+|[^\s,]"
+        if occurs_more(tokens, found["short"], limits.CELLS):
+            raise InputError(f"the tableau is past the limit of {limits.CELLS:,} cells; use a smaller shape")
         return [(n, [cell.strip("{} ") or cell for cell in re.findall(tokens, row)]) for n, row in rows]
     body = found["body"]
     if found["env"] in ("array", "tabular"):

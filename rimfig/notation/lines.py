@@ -25,8 +25,9 @@ _HAS_NUMBER = re.compile(r"(?<![^\W_])\d")
 _NOT_A_VALUE = re.compile(r"(?i)\b(nan|na|n/a|null|none|inf|true|false)\b|#")
 
 
-def _count(pattern: str, text: str, limit: int) -> int:
-    return 0 if len(text) <= limit else sum(1 for _ in islice(re.finditer(pattern, text), limit + 1))
+def occurs_more(pattern: str, text: str, limit: int) -> bool:
+    """Whether there are over `limit` matches, found without listing them."""
+    return len(text) > limit and next(islice(re.finditer(pattern, text), limit, None), None) is not None
 
 
 def _is_title(line: str) -> bool:
@@ -38,7 +39,7 @@ def _is_title(line: str) -> bool:
 
 def data_text(text: str, note: Callable[[int, str], None]) -> str:
     """The text with everything but data blanked, so that lines keep their numbers."""
-    if _count(r"[\n#%]", text, 3 * limits.CELLS) > 3 * limits.CELLS:
+    if sum(map(text.count, "\n#%")) > 3 * limits.CELLS:
         raise InputError(
             f"the text has more lines than the limit of {limits.CELLS:,} cells needs; shorten it"
         )
@@ -46,11 +47,13 @@ def data_text(text: str, note: Callable[[int, str], None]) -> str:
     if "#" in text or "%" in text:
         text = _COMMENT.sub("", text)
     # Counting first keeps the refusal of a huge text quick.
-    if _count(r"[0-9][0-9.eE+^]*|[^\W0-9]+", text, limits.CELLS + 1000) > limits.CELLS + 1000:
+    if occurs_more(r"\b[0-9][0-9.eE+^]*", text, limits.CELLS) or occurs_more(
+        r"[^\W0-9eE]+", text, limits.CELLS
+    ):
         raise InputError(f"the text is past the limit of {limits.CELLS:,} cells; use a smaller shape")
     if sum(map(text.count, ",;|/&\t()[]{}")) > 4 * limits.CELLS:
         raise InputError(f"the text has more separators than {limits.CELLS:,} cells need; remove empty cells")
-    lines = text.split("\n")
+    lines = (re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text).split("\n")
     if re.search("[-=─━═]", text):
         lines = ["" if len(line) < 10_000 and _RULE.fullmatch(line) else line for line in lines]
     filled = list(islice((n for n, line in enumerate(lines) if line.strip(' \t,;"')), 5))

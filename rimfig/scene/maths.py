@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from functools import cache, lru_cache
+from itertools import accumulate
 
 from math_core import LatexError, LatexToMathML
 
+from rimfig import limits
 from rimfig.errors import InputError, quoted
 
 INLINE = r"(?<![\\$])\$(?![\s$])((?:[^$\\]|\\.)+?)(?<!\s)\$(?!\d)"
@@ -27,6 +29,12 @@ def _converter() -> LatexToMathML:
 @lru_cache(maxsize=2048)
 def to_mathml(source: str, display: bool = False) -> str:
     r"""MathML for TeX maths. Commands that are no mathematics, such as \input, are refused."""
+    # The converter recurses, and would crash on a formula without bounds.
+    limits.check(len(source), limits.FORMULA_LENGTH, "characters in a formula", "split it")
+    depth = max(
+        accumulate(1 if brace == "{" else -1 for brace in re.findall(r"(?<!\\)[{}]", source)), default=0
+    )
+    limits.check(depth, limits.NESTING, "levels of braces in a formula", "flatten it")
     try:
         return _converter().convert_with_local_state(source, displaystyle=display)
     except (LatexError, UnicodeError) as error:

@@ -160,6 +160,8 @@ def test_bad_input_exits_with_2_and_its_cause(arguments, message, tmp_path):
         (["factorise", "10^9", "--steps"], ""),
         (["builds", "0 20 / 20"], ""),
         (["factorise", "-"], "0 " * 8_000_000),
+        (["factorise", "-"], "0\n" * 1_000_001),
+        (["factorise", "-"], "\\young(" + "1" * 15_000_000 + ")"),
         (["factorise", "-"], "[]" * 8_000_000),
         (["factorise", "-"], "0" * 17_000_000),
     ],

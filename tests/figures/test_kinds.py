@@ -341,6 +341,12 @@ def test_arrays_of_text(array):
     assert texts == {(0.5, 0.5): "a", (1.5, 0.5): "|x,y|", (1.5, 1.5): "|-1"}
 
 
+def test_an_array_can_name_a_file_with_spaces(tmp_path):
+    (tmp_path / "my words.csv").write_text("a,b\nc")
+    from_file = rimfig.figure("diagram", array=str(tmp_path / "my words.csv"))
+    assert from_file.svg() == rimfig.figure("diagram", array="a b / c").svg()
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -85,7 +85,7 @@ def test_links_files_and_references_across_folders(tmp_path):
             "content/index.md": "[a](<é a/B.MD#far>) [](#one) [folder](%C3%A9%20a/) "
             "<a href='/é a/B.MD'>raw</a>",
             "content/é a/index.md": "# Part\n",
-            "content/é a/B.MD": "# Far\n\n![pic](p.png) [home](../index.md) [](#one) "
+            "content/é a/B.MD": "# Far\n\n![$x$](p.png) [home](../index.md) [](#one) "
             f"[out](https://example.org/x.md)\n\n## One\n\n{CUBE}",
             "content/é a/p.png": b"\x89PNG",
         },
@@ -93,7 +93,7 @@ def test_links_files_and_references_across_folders(tmp_path):
     for link in ('B.html#far">a', 'B.html#one">Figure&nbsp;1 in “Far”', 'index.html">folder', 'B.html">raw'):
         assert f'href="%C3%A9%20a/{link}</a>' in site["index.html"]
     for part in (
-        'src="p.png"',
+        '<img alt="$x$" src="p.png"',
         'href="../index.html">home',
         'href="#one">Figure&nbsp;1</a>',
         "example.org/x.md",
@@ -191,6 +191,16 @@ def test_a_build_reports_every_fault_at_once(tmp_path):
     ]
     assert [start for start in expected if not any(line.startswith(start) for line in found)] == []
     assert len(found) == len(expected) and not (tmp_path / "site").exists()
+
+
+@pytest.mark.parametrize("formula", ["{" * 3000, "{" * 50_000, "\\bar" * 50_000], ids=len)
+def test_a_bottomless_formula_is_refused(formula, tmp_path):
+    assert "past the limit" in problems(tmp_path, {"content/a.md": f"$${formula}$$"})[0]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such name")
+def test_a_file_name_that_is_not_text_is_refused(tmp_path):
+    assert "rename it" in problems(tmp_path, {"content/caf\udce9.md": CUBE})[0]
 
 
 def test_a_page_cannot_read_files_outside_its_project(tmp_path):
