@@ -14,7 +14,7 @@ from rimfig.core.methods import method_named
 from rimfig.core.partition import RimHook
 from rimfig.core.series import Monomial
 from rimfig.core.step import Step
-from rimfig.errors import InputError, located
+from rimfig.errors import InputError, located, quoted
 from rimfig.notation.arrays import read_counts, read_rpp, read_shape
 from rimfig.notation.cells import read_cell, read_cells
 from rimfig.notation.files import Reader
@@ -133,8 +133,12 @@ class ReversePlanePartition(rpp.ReversePlanePartition):
 
     def insertion_steps(self, hooks: Iterable[Cell | RimHook | str] | str) -> Iterator[Step]:
         """Insert rim-hooks in the order given, lazily, with the path and the pieces of each."""
-        cells = read_cells(hooks) if isinstance(hooks, str) else map(read_cell, hooks)
-        return insertion.build(self, map(self.shape.rim_hook, cells))
+        return insertion.build(self, map(self._own, read_cells(hooks) if isinstance(hooks, str) else hooks))
+
+    def _own(self, hook: Cell | RimHook | str) -> RimHook:
+        if isinstance(hook, RimHook) and hook.shape != self.shape:
+            raise InputError(f"{hook!r} is of the shape {quoted(hook.shape)}, not {quoted(self.shape)}")
+        return self.shape.rim_hook(read_cell(hook))
 
     def extraction_steps(self, method: str = "rim-hook") -> Iterator[Step]:
         """Take this RPP apart, lazily, h1 first."""

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from rimfig.core.cells import Cell, Path, content_key, east, north, west
 from rimfig.core.insertion import compatible
 from rimfig.core.partition import rim_hook_along
-from rimfig.core.rpp import ReversePlanePartition, along
+from rimfig.core.rpp import ReversePlanePartition, along, entry
 from rimfig.core.step import Step
 
 
@@ -18,7 +18,7 @@ def candidates(pi: ReversePlanePartition) -> tuple[Cell, ...]:
         for j, (before, value) in enumerate(zip((0, *row), row), 1):
             if value > before:
                 region = pi.shape.region((i, j))
-                if region == "O" or (region == "A" and value > pi[i - 1, j]):
+                if region == "O" or (region == "A" and value > entry(pi, (i - 1, j))):
                     found.append((i, j))
     return tuple(sorted(found, key=content_key))
 
@@ -27,7 +27,7 @@ def extraction_path(pi: ReversePlanePartition, u: Cell) -> Path:
     """Q(π, u): from the candidate u, go north on the level in regions O and B, else east."""
     path = [u]
     while True:
-        u = north(u) if pi.shape.region(u) in "OB" and pi[north(u)] == pi[u] else east(u)
+        u = north(u) if pi.shape.region(u) in "OB" and entry(pi, north(u)) == pi[u] else east(u)
         if not pi.shape.has(u):
             return tuple(path)
         path.append(u)
@@ -54,6 +54,6 @@ def factors(pi: ReversePlanePartition) -> Iterator[Step]:
     for u in among:
         path = extraction_path(pi, u)
         covered = set(path)
-        leaves_rpp = all(v in covered or pi[v] < pi[w] for w in path for v in (north(w), west(w)))
+        leaves_rpp = all(v in covered or entry(pi, v) < pi[w] for w in path for v in (north(w), west(w)))
         if leaves_rpp and compatible(pi, path):
             yield _removal(pi, path, among)

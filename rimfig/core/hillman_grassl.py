@@ -16,7 +16,7 @@ from collections.abc import Iterator
 
 from rimfig.core.cells import Progress, Rows, east, no_progress, north, south, west
 from rimfig.core.partition import RimHook
-from rimfig.core.rpp import ReversePlanePartition, along, shape_of
+from rimfig.core.rpp import ReversePlanePartition, along, entry, shape_of
 from rimfig.core.step import Step
 
 
@@ -76,7 +76,7 @@ def extraction_steps(pi: ReversePlanePartition) -> Iterator[Step]:
             u, path = (height, j), []
             while shape.has(u):
                 path.append(u)
-                u = north(u) if pi[north(u)] == pi[u] else east(u)
+                u = north(u) if entry(pi, north(u)) == pi[u] else east(u)
             smaller = along(pi, tuple(path), -1)
             yield Step(RimHook(shape, (u[0], j)), tuple(path), smaller, pi, (path[0],))
             pi = smaller

@@ -141,15 +141,9 @@ class ReversePlanePartition:
         return [list(row) for row in self._rows]
 
     def __getitem__(self, cell: Cell) -> int:
-        """The entry at a 1-based (row, column). North and west of the shape it is 0."""
-        i, j = cell
-        if i < 1 or j < 1:
-            return 0
-        try:
-            return self._rows[i - 1][j - 1]
-        except IndexError:
-            require_cell(self._shape, cell)
-            raise
+        """The entry at a 1-based (row, column)."""
+        i, j = require_cell(self._shape, cell)
+        return self._rows[i - 1][j - 1]
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
         return iter(self._rows)
@@ -162,6 +156,11 @@ class ReversePlanePartition:
 
     def __repr__(self) -> str:
         return f"ReversePlanePartition({self.to_list()})"
+
+
+def entry(pi: ReversePlanePartition, u: Cell) -> int:
+    """π(u), which by the paper's convention is 0 north and west of the shape."""
+    return pi.rows[u[0] - 1][u[1] - 1] if u[0] > 0 and u[1] > 0 else 0
 
 
 def along(pi: ReversePlanePartition, path: Path, amount: int) -> ReversePlanePartition:

@@ -58,8 +58,10 @@ def _row(cells: list[Any], i: int) -> list[int]:
     try:
         return [whole_number(cell, f" in row {i}, column {j}") for j, cell in enumerate(cells, 1)]
     except InputError as error:
-        hint = "; if this line is a title, start it with #" if i == 1 and kinds == {str} else ""
-        raise RowError(error.message + (hint if re.search(r"[^\W\d]{3}", str(cells[0])) else ""), i) from None
+        worded = i == 1 and kinds == {str} and re.fullmatch(r"(?!None|NaN|inf)[^\W\d]{3}[\w :]*", cells[0])
+        raise RowError(
+            error.message + "; if this line is a title, start it with #" * bool(worded), i
+        ) from None
 
 
 def _rows(value: Any) -> list[list[int]]:
@@ -142,14 +144,27 @@ def read_plane_partition(value: Any, reader: Reader) -> Rows:
     return _read_array(value, reader, "plane-partition", check)
 
 
+def _plain_powers(text: str) -> str:
+    """3^{2}1 and 3²1 as 3^2,1. A brace or a superscript ends an exponent."""
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: "^{" + run[0].translate(_SUPERSCRIPTS) + "}", text)
+    text = text.replace(" ^", "^").replace("^ ", "^")
+    if re.search(r"\^\{\w*\}\d", text) and re.search(r"\d\d", re.sub(r"\^\{\w*\}", " ", text)):
+        raise InputError(
+            "the parts are run together, and a run of digits is one number; put commas between them"
+        )
+    separator = "," if "," in text else " "
+    return re.sub(r"\^\{(\w*)\}(?=(\d)?)", lambda power: f"^{power[1]}{separator * bool(power[2])}", text)
+
+
 def _parts(text: str) -> Partition:
     text = unwrapped(text).strip()
     text = re.sub(r"\A(?:\$?\\lambda\s*=|\$)\s*|[$.;]+\Z", "", text)
     text = re.sub(r"\A\\(?:ydiagram|yng)\s*|\APartition(?=[(\[])", "", text).strip()
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
-    text = re.sub(r"\^ ?\{(\w*)\}", r"^\1", text).replace(" ^", "^").replace("^ ", "^")
+    text = _plain_powers(text)
     if box := re.fullmatch(r"(\w+?) *(?:[xX×]|\\times) *(\w+)", text[:5000]):
         words = [f"{box[2]}^{box[1]}"]
+    elif "|" in text:
+        raise InputError("Frobenius coordinates are not read; list the rows, such as 4,3,1")
     elif "/" in text:
         raise InputError(
             "a shape is one list such as 4,3,1; a diagram takes a skew shape's other list as 'inner'"

@@ -14,7 +14,15 @@ Row = tuple[int, list[str]]
 
 _CLOSER = {"[": "]", "(": ")", "{": "}"}
 _PROMPT = re.compile(r"\A(\s*)(?:sage:|gap>|>>>|Out\[\d+\][:=]|In\[\d+\]:=)?[ \t]*(?:[^\W\d]\w*[ \t]*:?=)?")
-_CALL = re.compile(r"\A(\s*)[A-Za-z][\w.]*(?=[(\[]\s*[(\[{])")
+_CALL = re.compile(r"\A(\s*)([A-Za-z][\w.]*)(?=[(\[]\s*[(\[{])")
+_CONSTRUCTORS = re.compile(
+    r"(?i)(?:\w+\.)?(?:array|grid|list|matrix|(?:matrix|table)form|tensor|(?:semi)?(?:standard|young)?tableau"
+    r"|(?:(?:weak)?(?:reverse)?plane)?partition)"
+)
+"""Names that only wrap a value. Any other function might change it."""
+_SAGE_LATEX = re.compile(
+    r"\s*\{\\def\\lr#1.*\n\\raisebox\{[^{}]*\}\{(\$\\begin\{array\}\[b\](?s:.*)\$)\}\s*\}\s*"
+)
 _LATEX = re.compile(
     r"\\(?:ytableaushort|young)(?:\[[^\]]*\])?\s*[{(](?P<short>.*)[})]"
     r"|\\begin\{(?P<env>ytableau|array|tabular|[pbBvV]?(?:small)?matrix\*?)\}(?P<body>.*)\\end\{(?P=env)\}",
@@ -22,7 +30,7 @@ _LATEX = re.compile(
 )
 _LATEX_FRAME = re.compile(
     r"\$|\\[\[\]()]|\\(?:left|right)\s*(?:\\?.)|\\(?:begin|end)group|[\s.,;]"
-    r"|\\(?:ytableausetup|definecolor)(?:\{[^{}]*\})+"
+    r"|\\(?:ytableausetup|definecolor|expandafter\\def\\csname [\w@]*\\endcsname)(?:\{[^{}]*\})+"
 )
 _LATEX_DRESSING = re.compile(r"\*\([^()]*\)|\\hline|\\(?:cline|color)\{[^{}]*\}|\$|(?<!\\)\\[,;! ]|~")
 
@@ -125,6 +133,8 @@ def _bracketed(text: str) -> list[Row]:
 
 
 def _latex(text: str) -> list[Row]:
+    if sage := _SAGE_LATEX.fullmatch(text):
+        text = "\n" + sage[1].replace(r"\lr{", "{")
     text = re.sub(r"(?<![\\0-9])%.*", "", text)
     opening = re.search(r"\\(?:ytableaushort|young|begin)\b", text)
     found = opening and _LATEX.match(text, opening.start())
@@ -151,7 +161,10 @@ def _latex(text: str) -> list[Row]:
 
 def unwrapped(text: str) -> str:
     """The text without a prompt, an assignment, or the name of a constructor in front."""
-    return _CALL.sub(r"\1", _PROMPT.sub(r"\1", text) if re.search("[:=>]", text[:200]) else text)
+    text = _PROMPT.sub(r"\1", text) if re.search("[:=>]", text[:200]) else text
+    if (call := _CALL.match(text)) and not _CONSTRUCTORS.fullmatch(call[2]):
+        raise InputError(f"rimfig does not apply the function {quoted(call[2])}; paste its result")
+    return _CALL.sub(r"\1", text)
 
 
 def split_rows(text: str) -> list[Row]:

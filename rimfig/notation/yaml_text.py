@@ -162,6 +162,11 @@ def load(text: str, first_line: int = 1) -> Any:
 
     text = re.sub(r"(?m)^\u00a0+|(?<=[:-])\u00a0", lambda run: " " * len(run[0]), text)
     text = re.sub("[\x85\u2028\u2029\ufeff\ud800-\udfff]", " ", text)
+    if hidden := re.search(r"(?m)^ +(#(?:[0-9A-Fa-f]{3}){1,2}): *[\d(\[]", text):
+        line = first_line + text.count("\n", 0, hidden.start())
+        raise InputError(
+            f"YAML takes # as the start of a comment; put the colour in quotes: '{hidden[1]}'", line=line
+        )
     loader = _Loader(text, first_line)
     try:
         return loader.document()

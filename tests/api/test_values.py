@@ -58,6 +58,13 @@ def test_a_huge_factorisation_is_refused_but_its_counts_are_not():
         RPP([[10**30]]).factorise()
 
 
+def test_cells_from_0_and_rim_hooks_of_other_shapes_are_refused():
+    with pytest.raises(rimfig.InputError, match="counted from 1"):
+        PI[0, 0]
+    with pytest.raises(rimfig.InputError, match="is of the shape '2,2'"):
+        PI.insert(Partition("2,2").rim_hook((1, 1)))
+
+
 def test_a_skipped_title_is_reported():
     with pytest.warns(UserWarning, match="skipped the title or header 'My array'"):
         assert RPP("My array\n0 1").rows == ((0, 1),)
@@ -90,5 +97,6 @@ def test_sagemaths_own_objects_are_input():
 
     theirs = WeakReversePlanePartition([[Integer(v) for v in row] for row in PI])
     assert RPP(theirs) == RPP(repr(theirs)) == RPP.from_counts(theirs.pak_correspondence()) == PI
+    assert RPP(theirs._latex_()) == PI
     assert Partition(theirs.shape()) == PI.shape
     assert rimfig.figure("diagram", array=theirs).tikz().count("\\node") == 8

@@ -105,6 +105,7 @@ def test_each_forms_whole_kind(value):
         ("1,234 2,345", "not a whole number"),
         ('1,"1,200"\n2,"1,300"', "decimal or thousands"),
         ("1.23457E+11", "rounded"),
+        ("Transpose[{{0,1},{1,2}}]", "does not apply the function 'Transpose'"),
         ("0\t\t2\n1\t2\t2", "empty cell"),
         ("0\t1\n\t2", "empty cell"),
         ("0 1/2\n1 2", "'1/2'"),
@@ -140,6 +141,9 @@ def test_doubtful_input_is_refused_with_its_cause(value, cause):
         "4\n3\n3\n1\n",
         "{4,3,3,1}",
         "4;3;3;1",
+        "(4,3^{2}1)",
+        "4¹3²1",
+        "4^{1}3^{2} 1",
         "4 3^2 1 0^9",
     ],
 )
@@ -148,7 +152,20 @@ def test_shapes(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["4,3/2,1", "4 3\n2 1", "4,0,1", r"\ydiagram{2+2,1}", "4,,1", "2000x2000", "3^", "4,-1"]
+    "text",
+    [
+        "4,3/2,1",
+        "(3|2)",
+        "43^{2}1",
+        "ConjugatePartition[{4,3,1}]",
+        "4 3\n2 1",
+        "4,0,1",
+        r"\ydiagram{2+2,1}",
+        "4,,1",
+        "2000x2000",
+        "3^",
+        "4,-1",
+    ],
 )
 def test_doubtful_shapes_are_refused(text):
     with pytest.raises(InputError):

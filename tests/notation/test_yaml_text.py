@@ -44,6 +44,11 @@ def test_a_backslash_in_double_quotes_is_not_swallowed():
         load_fields(r'caption: "$\beta$"')
 
 
+def test_a_hex_colour_as_a_key_is_not_lost_as_a_comment():
+    with pytest.raises(InputError, match=r"line 3: .* quotes: '#1f77b4'"):
+        load_fields("fill:\n  red: 1,1\n  #1f77b4: 2,2")
+
+
 def test_a_repeated_key_names_both_lines():
     with pytest.raises(InputError, match=r"line 3: the key 'a' is repeated; it is also on line 1"):
         load_fields("a: 1\nb: 2\na: 3")
