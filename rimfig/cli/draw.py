@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import os
+import re
 import sys
 from functools import partial
 from pathlib import Path
@@ -40,6 +41,7 @@ def _output_options() -> list[click.Parameter]:
         click.Option(
             ["--frames"], is_flag=True, help="Write each step to a file of its own: NAME-1, NAME-2, …"
         ),
+        click.Option(["--force"], is_flag=True, help="Overwrite a LaTeX document that rimfig did not write."),
         click.Option(
             ["--project"],
             type=click.Path(path_type=Path),
@@ -92,16 +94,28 @@ def _overridden(from_file: Fields, flags: dict[str, str], spec_folder: Path) -> 
     return fields
 
 
+def _is_manuscript(path: Path) -> bool:
+    """One slip of tab completion must not cost somebody their paper."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return bool(re.search(rb"(?m)^\W*\\documentclass(?!.*% made by rimfig)", file.read(100_000)))
+
+
 def _save(figure: Figure, output: Path, format: str | None, standalone: bool, frames: bool) -> None:
     if not frames:
         figure.save(output, format, standalone=standalone)
         return
     for n, frame in enumerate(figure.frames(), 1):
         frame.save(output.with_stem(f"{output.stem}-{n}"), format, standalone=standalone)
+    if (stale := output.with_stem(f"{output.stem}-{n + 1}")).exists():
+        click.echo(f"there are {n} frames; {stale} and any after it are left from before", err=True)
 
 
 def _draw(spec_file: str | None, fields: Fields, reader: TerminalReader, /, **options: Any) -> None:
-    output, name, standalone, frames, folder = (options.pop(str(option.name)) for option in _output_options())
+    output, name, standalone, frames, force, folder = (
+        options.pop(str(option.name)) for option in _output_options()
+    )
     flags, output = _flags(options), None if str(output) == "-" else output
     format = format_named(name or "tikz") if name or not output else format_for(output)
     for key in _FOR_ONE_FORMAT:
@@ -111,6 +125,10 @@ def _draw(spec_file: str | None, fields: Fields, reader: TerminalReader, /, **op
         raise InputError(f"--frames writes still pictures, so it does not go with {format.suffix} output")
     if output is None and (frames or (format.suffix in (".pdf", ".png") and sys.stdout.isatty())):
         raise InputError("this output needs a file; name one with -o")
+    if output and not force and _is_manuscript(output):
+        raise InputError(
+            f"{quoted(output)} is a LaTeX document of your own; choose another name, or pass --force"
+        )
     folder = folder or project_around(reader.folder)
     project = Project.checked(folder) if folder else None
     with located(spec_file):

@@ -10,8 +10,9 @@ import click
 from rimfig.api.progress import meter
 from rimfig.atomic import write_atomically
 from rimfig.errors import InputError, quoted
-from rimfig.gallery.build import Builder, Result
+from rimfig.gallery.build import Builder
 from rimfig.gallery.project import Project, files_in
+from rimfig.gallery.run import Result
 
 _STARTER = Path(__file__).parents[1] / "starter"
 _LISTED = 20

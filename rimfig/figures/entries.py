@@ -18,7 +18,8 @@ from rimfig.notation.yaml_text import Items, spelling
 
 _TOKEN = re.compile(r'"([^"\n]*)"|((?:\$[^$\n]+\$|[^\s,/;])+)|([/;\n])|(,[ \t]*,|(?m:^)[ \t]*,)')
 _NAMES_FILE = re.compile(r"(?i)[^$\n\"]{1,250}\.(csv|tsv|txt|tex|dat)")
-_WORDS = re.compile(r'[$"]|[^\W\d_eE]|(?<!\d)[eE.]|[*?+<>@]')
+_SKEW = "leave out the missing cells of a skew shape, and give their shape as 'inner'; a blank cell is ."
+_WORDS = re.compile(r'[$"]|[^\W\d_eE]|(?<!\d)[eE.]|[*?+<>@#%!]')
 
 
 def _numbers(text: str) -> list[list[str]]:
@@ -42,6 +43,8 @@ def _words(text: str) -> list[list[str]]:
 def _from_text(text: str) -> list[list[str]]:
     limits.check(len(text), 50 * limits.LABELS, "characters", "use a smaller array")
     if re.search(r"\A[\s$]*\\(?:ytableaushort|young|begin)\b", text):
+        if "\\none" in text:
+            raise InputError(_SKEW)
         return [[re.sub(r"\A(.*\D.*)\Z", r"$\1$", cell) for cell in cells] for _, cells in split_rows(text)]
     return _words(text) if _WORDS.search(text) else _numbers(text)
 
@@ -67,13 +70,14 @@ def _entries(value: Any, context: Context) -> list[list[str]]:
     limits.check(
         sum(len(listed(row)) for row in rows[: limits.LABELS + 1]), limits.LABELS, "labels", "use fewer"
     )
-    return [
-        ["" if cell in (None, ".") else line_of_text(_plain(cell)) for cell in listed(row)] for row in rows
-    ]
+    return [list(map(_text, listed(row))) for row in rows]
 
 
-def _plain(cell: Any) -> Any:
-    return whole_number(cell) if hasattr(cell, "__index__") else cell
+def _text(cell: Any) -> str:
+    if cell is None or (isinstance(cell, str) and cell == "None"):
+        raise InputError(_SKEW)
+    text = line_of_text(whole_number(cell) if hasattr(cell, "__index__") else cell)
+    return "" if text == "." else text
 
 
 ENTRIES = Value("ARRAY", _entries)

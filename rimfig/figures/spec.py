@@ -21,7 +21,8 @@ from rimfig.scene.primitives import UNIT_CM, Box, Group, Picture, Shapes, Style
 from rimfig.scene.scene import Actor, Film, Scene, Table
 from rimfig.scene.themes import THEMES, Theme
 
-_PAGE_CM = (16, 22)
+_PAGE_CM = (12.1, 19)
+"""The text block of LaTeX's article class."""
 _LARGEST_CM = 500
 _MARGIN = 0.1
 

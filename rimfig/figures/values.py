@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from itertools import islice
+from numbers import Number
 from typing import Any, TypeVar
 
 from rimfig import limits
@@ -40,8 +41,8 @@ def line_of_text(value: Any) -> str:
     value = spelling(value)
     if isinstance(value, int) and not isinstance(value, bool):
         limits.check(value.bit_length() * 3 // 10, limits.DIGITS, "digits", "use a smaller number")
-    elif not isinstance(value, str | float):
-        raise InputError(f"{quoted(value)} is not text; put text in single quotes")
+    elif isinstance(value, bool) or not isinstance(value, str | Number):
+        raise InputError(f"{quoted(value)} is not text; put text in quotes")
     text = str(value)
     limits.check(len(text), limits.TEXT_LENGTH, "characters", "shorten the text")
     return " ".join(re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())

@@ -65,6 +65,7 @@ def rewritten(html: str, url: str, source: str) -> tuple[str, list[Link]]:
                 target = posixpath.normpath(posixpath.join(target, "index.html"))
             target = page_url(target) if is_page(target) else target
         line = line_holding(source, written, r"""(?:\]\(<?|\]: *<?|=["'])""")
+        line = line or line_holding(source, anchor or written)
         links.append({"target": target, "anchor": unquote(anchor), "written": written, "line": line})
         return f'{found[2]}"{href(target, url) if target else ""}{escape(mark + anchor)}"'
 

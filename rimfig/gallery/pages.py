@@ -112,9 +112,10 @@ class PageRenderer:
     def render(self, name: str, to: Destination) -> Rendered:
         page, remarks = _Page(self.project, name), list[InputError]()
         matter = split_page(page.text, page.errors, remarks)
-        converted = Converted("", [], [])
+        converted = Converted("", [], [], [])
         with collecting(page.errors):
             converted = self._converter.convert(matter.body, page.draw, page.stems)
+        remarks += converted.remarks
         for source, error in converted.bad_maths:
             page.errors.append(
                 InputError(error.message, line=links.line_holding(matter.body, source, r"\$\s*"))

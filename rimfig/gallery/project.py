@@ -57,13 +57,16 @@ class Project:
             raise InputError(f"there is no folder {quoted(root)}; 'rimfig init' makes a project")
         self.root = root
         self.errors: list[InputError] = []
+        self.notes: list[str] = []
         self.config = config.Config()
         self.overrides: dict[str, str] = {}
         if (root / config.FILE).exists():
             with collecting(self.errors):
                 self.config = config.read_config(self._text(config.FILE), self.errors)
         for name in files_in(str(root / TEMPLATES)):
-            if name.startswith(("tikz/", "svg/", "site/")) and not name.startswith(ASSETS):
+            if not name.startswith(("tikz/", "svg/", "site/")):
+                self.notes.append(f"{TEMPLATES}/{name}: is not used; templates go in site/, svg/ or tikz/")
+            elif not name.startswith(ASSETS):
                 with collecting(self.errors):
                     self.overrides[name] = self._text(f"{TEMPLATES}/{name}")
 

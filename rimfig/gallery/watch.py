@@ -9,7 +9,8 @@ from collections.abc import Callable
 from contextlib import closing
 
 from rimfig.errors import InputError, explained
-from rimfig.gallery.build import Builder, Result
+from rimfig.gallery.build import Builder
+from rimfig.gallery.run import Result
 from rimfig.gallery.server import Server
 from rimfig.gallery.watcher import Watcher
 
@@ -54,7 +55,7 @@ def watch(
             while True:
                 # A file in a folder that was not watched until now may have changed since it was read.
                 if not watcher.follow(builder.inputs):
-                    watcher.wait()
+                    watcher.wait(builder.output_moved)
                     watcher.follow(builder.inputs)
                 rebuild()
         finally:

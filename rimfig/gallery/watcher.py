@@ -138,9 +138,9 @@ class Watcher(events.FileSystemEventHandler):
         except OSError:
             return True
 
-    def wait(self) -> None:
-        """Return after the next burst of changes. Those made during a build count too."""
-        while not self.interrupted and not self._signal.wait(0.2):
+    def wait(self, also: Callable[[], bool]) -> None:
+        """Return after the next burst of changes, those during a build included, or once `also` holds."""
+        while not self.interrupted and not self._signal.wait(0.2) and not also():
             pass
         if self.interrupted:
             raise KeyboardInterrupt

@@ -103,7 +103,7 @@ class Parts:
             anchors = [(name, *map(round, place.of(point))) for name, point in group.anchors]
             groups.append(
                 {
-                    "shift": f"{round(x * SCALE)} {round(y * SCALE)}",
+                    "shift": f"{decimal(x * SCALE, 1)} {decimal(y * SCALE, 1)}",
                     "clip": clip,
                     "parts": parts,
                     "anchors": anchors,

@@ -93,7 +93,7 @@ def grid(pictures: Sequence[Picture], columns: int, gap: float = GAP) -> Picture
     return overlay(placed)
 
 
-def fitting_columns(pictures: Sequence[Picture], gap: float = GAP, room: float = 31) -> int:
+def fitting_columns(pictures: Sequence[Picture], gap: float = GAP, room: float = 25) -> int:
     """As many columns as a page has room for, evened out over the rows that this takes."""
     widest = max((p.box.width for p in pictures), default=0) + gap
     tallest = max((p.box.height for p in pictures), default=0) + gap

@@ -91,6 +91,9 @@ def painted(surface: Surface, theme: Theme, paint: Paint | None, heights: bool) 
             items.append(Shapes(_style(theme, what, colour), faces))
             if colour is not None:
                 items += _markings(theme, colour, faces)
+        if heights and theme.patterns and paint:
+            tops = [[(x + 0.5, y + 0.5, z)] * 2 for what, (x, y), z, _ in layer if what == "top"]
+            items += [Shapes(Style("height disc", None, WHITE, 0.46), tops, False)] * bool(tops)
         if heights:
             items += _heights(layer, theme, paint, min(0.46, 1.15 / digits))
     if surface.silhouette:

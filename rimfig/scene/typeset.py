@@ -115,22 +115,27 @@ def _formula(source: str) -> _Glyph:
     return _Glyph(_tidy(" ".join(contours)), round(formula.node.bbox.xmax))
 
 
-_NOT_IN_LABELS = re.compile(
-    r"\\(?:(?:re)?newcommand|providecommand|[gex]?def|let|tag|label|color|textcolor|begin\{(?:align|equation|gather|multline))"
-    r"(?![A-Za-z])|(?<!\\)[%#]|[^ -~]"
-)
+@cache
+def label_commands() -> set[str]:
+    """The commands that LaTeX with the AMS packages has, and that can be drawn without TeX too."""
+    return set((Path(__file__).parent / "label_commands.txt").read_text().split())
+
+
+def _check_for_tex(formula: str) -> None:
+    unknown = [word for word in re.findall(r"\\([A-Za-z]+)", formula) if word not in label_commands()]
+    # TeX's blackboard and calligraphic alphabets have only capitals.
+    odd = re.search(r"(?<!\\)[%#]|[^ -~]|\\math(?:bb|cal) *(?:\{[A-Z ]*)?[a-z0-9]", formula)
+    if culprit := f"\\{unknown[0]}" if unknown else odd and odd[0]:
+        raise InputError(f"{quoted(culprit)} cannot stand in a label; use the symbols of LaTeX and amssymb")
 
 
 def _glyphs(run: str, is_maths: bool) -> list[_Glyph]:
     if is_maths and not _INTEGER.fullmatch(run):
-        if found := _NOT_IN_LABELS.search(run):
-            raise InputError(
-                f"{quoted(found[0])} cannot stand in the maths of a label; use plain TeX commands"
-            )
+        _check_for_tex(run)
         return [_formula(run)]
     if not is_maths and (unknown := _TEXT.sub("", run)):
         raise InputError(
-            f"labels have no glyph for {quoted(unknown[0])}; write it as TeX maths, between $ signs"
+            f"labels have no glyph for {quoted(unknown[0])}; use Latin or Greek letters, or a TeX symbol"
         )
     return [_glyph("−" if is_maths and character == "-" else character) for character in run]
 

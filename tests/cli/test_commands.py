@@ -90,11 +90,20 @@ def test_frames_are_numbered_files_of_one_size(tmp_path):
     files = tree(tmp_path)
     assert list(files) == ["f-1.svg", "f-2.svg", "f-3.svg", "f-4.svg"]
     assert len({svg.split(b"\n")[0] for svg in files.values()}) == 1 < len(set(files.values()))
+    shorter = rimfig("draw", "factorisation", "--rpp", "2", "--frames", "-o", tmp_path / "f.svg")
+    assert "f-3.svg and any after it are left from before" in shorter.stderr
 
 
 def test_draw_takes_themes_from_the_project_around_it(tmp_path):
     write(tmp_path, {"rimfig.toml": '[themes.mine]\ntop = "#123456"', "deep/x": ""})
     assert "123456" in rimfig("draw", "cubes", "--rpp", "1", "--theme", "mine", cwd=tmp_path / "deep").stdout
+
+
+def test_draw_overwrites_its_own_documents_but_not_a_manuscript(tmp_path):
+    draw = ["draw", "cubes", "--rpp", "1", "--standalone", "-o", tmp_path / "paper.tex"]
+    before = tree(write(tmp_path, {"paper.tex": "% draft\n\\documentclass{article}"}))
+    assert (rimfig(*draw).returncode, tree(tmp_path)) == (2, before)
+    assert [rimfig(*draw, "--force").returncode, rimfig(*draw).returncode] == [0, 0]
 
 
 def test_a_failed_draw_loses_nothing(tmp_path):

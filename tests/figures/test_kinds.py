@@ -81,6 +81,7 @@ def test_pictures_1_to_3():
     bricks = [{u for u, h in stack.items() if h} for stack in stacks("all-bricks", (4, 3, 1))]
     assert bricks == [set(tuples(hook["cells"])) for hook in PAPER["02-rim-hooks"]["hooks"]]
     [brick] = groups("parts")
+    assert len(paths(brick, "floor")) == 2
     assert [len(paths(brick, f"piece {n}")) for n in (1, 2, 3)] == PAPER["03-parts"][
         "part_sizes_from_top_row"
     ]
@@ -271,16 +272,10 @@ def test_no_option_is_silently_ignored(kind):
             assert key == "caption" or changed.tikz() != plain.tikz(), key
 
 
-def test_the_gallery_shows_every_kind_and_key():
-    def used(fields):
-        return {
-            fields["kind"],
-            *fields,
-            *(name for panel in fields.get("figures", ()) for name in used(panel)),
-        }
-
-    shown = {name for fields, _ in GALLERY.values() for name in used(fields)}
-    assert {name for kind in kind_names() for name in (kind, *kind_named(kind).keys())} <= shown
+def test_the_gallery_shows_every_kind_and_the_cookbook_every_key():
+    assert {fields["kind"] for fields, _ in GALLERY.values()} == set(kind_names())
+    shown = {key for fields, folder in GALLERY.values() if folder.name == "cookbook" for key in fields}
+    assert {key.name for kind in kind_names() for key in kind_named(kind).keys().values()} - shown == set()
 
 
 @pytest.mark.parametrize(
@@ -325,7 +320,7 @@ def test_every_spelling_of_a_value_draws_the_same(python, spellings):
     [
         "a $x,y$ / . -1",
         "a, $x,y$\n., -1",
-        [["a", "$x,y$"], [None, -1]],
+        [["a", "$x,y$"], [".", -1]],
         '[[a, "$x,y$"], [., -1]]',
         '"a" $x,y$; . -1',
     ],

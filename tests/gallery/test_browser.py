@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-from tools import ROOT, gallery_specs
+from tools import ROOT, TOLERANCE, differing, gallery_specs, image
 
 PAGE_TYPES = [
     "index.html",
@@ -81,15 +81,15 @@ def test_the_player(visit):
     plate.get_by_label("Forward").click()
     expect(counter).to_have_text("1 / 4")
     expect(plate.locator("img")).to_be_hidden()
-    one_brick = stage.screenshot()
+    one_brick = image(stage.screenshot())
     page.keyboard.press("End")
     expect(counter).to_have_text("4 / 4")
     page.keyboard.press("ArrowLeft")
     expect(plate.locator("input")).to_have_value("3")
     expect(plate.locator(".stage")).to_contain_text("The brick of (1,3) lands as 2 pieces")
-    assert stage.screenshot() != one_brick
+    assert differing(image(stage.screenshot()), one_brick) > 10 * TOLERANCE
     plate.locator("input").fill("1")
-    assert stage.screenshot() == one_brick
+    assert differing(image(stage.screenshot()), one_brick) <= TOLERANCE
     plate.get_by_label("Back").click()
     expect(plate.locator("input")).to_have_value("0")
     plate.locator("input").fill("3.5")

@@ -2,6 +2,7 @@ import html
 import re
 import subprocess
 import sys
+from random import Random
 
 import markdown
 import pytest
@@ -70,6 +71,36 @@ def test_maths_keeps_its_underscores_bars_and_backslashes(tmp_path):
     page = body(tmp_path, text)
     assert (page.count("<math"), page.count("<th>"), page.count("<mtr>")) == (4, 2, 2)
     assert "<em>" not in page and "<code>$x_1$</code>, $3 or $4" in page and "<code>$a|b$</code>" in page
+
+
+@pytest.mark.parametrize(
+    ("text", "tags"),
+    [
+        ("- a\n  - b\n- c", "ul li ul li li"),
+        ("- a\n    - b\n        - c", "ul li ul li ul li"),
+        ("1. one\n   - nested\n2. two", "ol li ul li li"),
+        ("1. x\n\n   para\n2. y", "ol li p p li p"),
+        ("List:\n- a\n- b", "p ul li li"),
+        ("> List:\n> - a\n>   - b", "blockquote p ul li ul li"),
+        ("- a\n\n  > q\n  > r\n\n- b", "ul li p blockquote p li p"),
+        ("It was in\n1976. Then\n\n* * *\n\n    - code", "p hr pre code"),
+        ('<details markdown="1">\n*a*\n</details>', "details p em"),
+    ],
+)
+def test_lists_as_on_github(text, tags, tmp_path):
+    assert re.findall(r"<(\w+)", body(tmp_path, text))[1:] == tags.split()
+
+
+def test_equation_numbers_run_on_within_a_page(tmp_path):
+    page = "$$\\begin{align}\na &= b\n+ c\n\\end{align}$$\n\n" * 2
+    site = built(tmp_path, {"content/a.md": page, "content/b.md": page})
+    assert [re.findall(r"\(\d\)", site[name]) for name in ("a.html", "b.html")] == [["(1)", "(2)"]] * 2
+
+
+def test_likely_slips_are_remarked_on(tmp_path):
+    files = {"content/a.md": "---\ntitel: x\n---\n```rimfg\n```", "templates/base.html": ""}
+    places = [note.split(": ")[0] for note in Builder(write(tmp_path, files)).build().notes]
+    assert places == ["content/a.md:2", "content/a.md:4", "templates/base.html"]
 
 
 def test_footnotes_code_and_raw_html(tmp_path):
@@ -193,14 +224,39 @@ def test_a_build_reports_every_fault_at_once(tmp_path):
     assert len(found) == len(expected) and not (tmp_path / "site").exists()
 
 
-@pytest.mark.parametrize("formula", ["{" * 3000, "{" * 50_000, "\\bar" * 50_000], ids=len)
+@pytest.mark.parametrize(
+    "formula", ["{" * 3000, "{" * 50_000, "\\bar" * 50_000, r"\def\a{\bar\bar\bar\a}\a"], ids=len
+)
 def test_a_bottomless_formula_is_refused(formula, tmp_path):
-    assert "past the limit" in problems(tmp_path, {"content/a.md": f"$${formula}$$"})[0]
+    assert re.search("past the limit|macros", problems(tmp_path, {"content/a.md": f"$${formula}$$"})[0])
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such name")
 def test_a_file_name_that_is_not_text_is_refused(tmp_path):
     assert "rename it" in problems(tmp_path, {"content/caf\udce9.md": CUBE})[0]
+
+
+def test_mutated_sources_give_a_site_or_our_own_error(tmp_path):
+    random, outcomes = Random(9), set()
+    sources = {
+        "content/a.md": "---\ntitle: $x$\norder: 1\n---\n- [a](#one) $$y$$\n\n" + CUBE,
+        "rimfig.toml": '[site]\ntitle = "a"\n[export]\nformats = ["svg"]\n[themes.a]\npieces = ["red"]\n',
+        "templates/site/base.html": '{% extends "rimfig/site/base.html" %}'
+        "{% block footer %}{{ root }}{% endblock %}",
+    }
+    builder = Builder(tmp_path)
+    for _ in range(200):
+        name = random.choice(list(sources))
+        text = sources[name]
+        for _ in range(random.randint(1, 3)):
+            at = random.randrange(len(text))
+            text = text[:at] + random.choice("[]{}=:#$\\\n'\"`1 -.") + text[at + random.randint(0, 4) :]
+        write(tmp_path, {"rimfig.toml": "", "content/a.md": CUBE, "templates/site/base.html": "", name: text})
+        try:
+            outcomes.add(builder.build().pages)
+        except rimfig.InputError as error:
+            outcomes.add(all(problem.file for problem in error.problems) and "placed")
+    assert outcomes == {1, "placed"}
 
 
 def test_a_page_cannot_read_files_outside_its_project(tmp_path):

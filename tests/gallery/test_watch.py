@@ -128,6 +128,8 @@ def test_reading_and_the_output_start_no_build(start):
     assert not watch.errors()
     (watch.root / "content/index.md").touch()
     assert "was edited" in eventually(watch.errors)[0]
+    (watch.root / "site/index.html").unlink()
+    watch.serves("first")
 
 
 NO_WATCHES = """

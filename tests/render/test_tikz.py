@@ -18,6 +18,7 @@ from tools import (
 )
 
 import rimfig
+from rimfig.scene.typeset import label_commands
 
 GALLERY = gallery_specs()
 TOLERANCE_WITH_FORMULAS = 300
@@ -157,7 +158,7 @@ def test_long_and_tall_figures_are_scaled_to_fit(tmp_path):
     pdf = latex(tmp_path, document("".join(figure.tikz() for figure in figures)))
     for page, figure in enumerate(figures[:5], 1):
         drawn = pdf_image(pdf, page)
-        assert drawn.width <= 16.1 / 2.54 * 200 and drawn.height <= 22.1 / 2.54 * 200
+        assert drawn.width <= 12.2 / 2.54 * 200 and drawn.height <= 19.1 / 2.54 * 200
         assert drawn.size == pytest.approx(svg_image(figure.svg()).size, abs=8)  # a page is at least 3bp
     assert float(re.search(r"line width=([\d.]+)pt", figures[0].tikz())[1]) < 0.1
 
@@ -203,6 +204,27 @@ def test_ytableau_shows_the_entries_and_reads_back(tmp_path):
     for rpp in (EXAMPLE, "10 200 / 300"):
         printed = rimfig.figure("diagram", rpp=rpp, candidates=True).render("ytableau").decode()
         assert rimfig.ReversePlanePartition(printed) == rimfig.ReversePlanePartition(rpp)
+
+
+def test_ytableau_leaves_the_documents_box_size_alone(tmp_path):
+    need_tex("ytableau.sty")
+    wide, plain = (rimfig.figure("diagram", rpp=rpp).render("ytableau").decode() for rpp in ("2000", "2"))
+    body = "".join(rf"\sbox0{{{code}}}\the\wd0\par " for code in (plain, wide, plain))
+    pdf = latex(tmp_path, document(body, r"\usepackage[smalltableaux]{ytableau}", "{article}"))
+    before, widened, after = map(float, re.findall(r"([\d.]+)pt", pdf_text(pdf)))
+    assert before == after < widened / 2
+
+
+def test_tex_knows_every_command_that_a_label_accepts(tmp_path):
+    body = "".join(rf"\ifcsname {name}\endcsname.\else {name}\fi\ " for name in sorted(label_commands()))
+    text = pdf_text(latex(tmp_path, document(body, r"\pagestyle{empty}", "{article}")))
+    assert "".join(text.split()) == "." * len(label_commands())
+
+
+def test_default_sizes_fit_an_article(tmp_path):
+    figures = rimfig.figure("factorisation", rpp=EXAMPLE, finish=True), rimfig.figure("builds", rpp=EXAMPLE)
+    latex(tmp_path, document("".join(rf"\[{figure.tikz()}\]" for figure in figures), kind="{article}"))
+    assert "Overfull" not in (tmp_path / "doc.log").read_text(errors="replace")
 
 
 def test_every_letter_that_a_label_accepts_compiles(tmp_path):

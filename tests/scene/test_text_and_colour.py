@@ -54,7 +54,19 @@ def test_text_has_the_measures_of_computer_modern():
 
 
 @pytest.mark.parametrize(
-    "text", [r"$\input{x}$", r"$\frac{1$", "$a%b$", r"$\def\a{b}$", "ж", r"$\color{red}x$", "$^^5cinput$"]
+    "text",
+    [
+        r"$\input{x}$",
+        r"$\frac{1$",
+        "$a%b$",
+        r"$\def\a{b}$",
+        "ж",
+        r"$\N$",
+        r"$\mathbb{1}$",
+        r"$\begin{pmatrix}1\end{pmatrix}$",
+        r"$\color{red}x$",
+        "$^^5cinput$",
+    ],
 )
 def test_labels_that_tex_could_not_set_safely_are_refused(text):
     with pytest.raises(InputError):

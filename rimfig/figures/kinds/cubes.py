@@ -9,7 +9,7 @@ from rimfig.core.rpp import added, entries, shape_of, zeros
 from rimfig.core.step import Piece
 from rimfig.figures import values
 from rimfig.figures.heaps import Heap
-from rimfig.figures.keys import optional
+from rimfig.figures.keys import Key, optional
 from rimfig.figures.source import WithMethod, shape_in_words
 from rimfig.figures.spec import Cost
 from rimfig.figures.stacks import Solid, Yard, piece_colours
@@ -29,7 +29,7 @@ class Cubes(Solid, Heap, WithMethod):
         values.choice("face", "layer", "cell", "brick", "part"),
         "What decides a cube's colour. Default: part for a rim-hook, else face.",
     )
-    floor = optional(values.FLAG, "Show cells of height 0 as tiles. Default: true, but false for a rim-hook.")
+    floor = Key(values.FLAG, True, "Show cells of height 0 as tiles. Default: true.")
     floor_colour = optional(values.COLOUR, "The colour of the floor tiles.")
     walls = optional(values.FLAG, "Draw back walls. The keys box, height and wall-colour imply it.")
     wall_colour = optional(values.COLOUR, "The colour of the walls.")
@@ -38,11 +38,6 @@ class Cubes(Solid, Heap, WithMethod):
     def has_walls(self) -> bool:
         implied = bool(self.given.keys() & {"box", "height", "wall-colour"})
         return implied if self.walls is None else self.walls
-
-    @property
-    def has_floor(self) -> bool:
-        implied = self.hook is None or self.floor_colour is not None or self.has_walls
-        return implied if self.floor is None else self.floor
 
     @cached_property
     def rows(self) -> Rows:
@@ -64,7 +59,7 @@ class Cubes(Solid, Heap, WithMethod):
             raise self.needs("a 'shape' for its 'hook'")
         if not self.has_rpp and self.hook is None and self.plane_partition is None:
             raise self.needs("'rpp', 'counts', 'plane-partition', or 'shape' with 'hook', 'size' or 'q'")
-        if not self.has_floor:
+        if not self.floor:
             self.refuse(["floor-colour"], "there is no floor to colour")
             self.refuse(["floor"] if self.has_walls else [], "walls need a floor to stand on")
         if self.heights or self.hook is not None:
@@ -117,7 +112,7 @@ class Cubes(Solid, Heap, WithMethod):
         return paint_apart(seen, self._owner(), len(self.palette.pieces))
 
     def draw(self) -> Picture:
-        columns = {square: h for square, h in self.site.columns(self.rows).items() if h or self.has_floor}
+        columns = {square: h for square, h in self.site.columns(self.rows).items() if h or self.floor}
         seen = surface(columns, self.view, self.wall_height(self.rows) if self.has_walls else 0)
         return self.site.solid(seen, self._paint(seen), self.rows, self.names, "")
 

@@ -15,7 +15,7 @@ from rimfig.figures.keys import Key, optional
 from rimfig.figures.marks import MARKS, Mark
 from rimfig.figures.source import FromRPP, in_words, shape_in_words
 from rimfig.figures.spec import Cost
-from rimfig.scene.colours import WHITE, is_dark, mix
+from rimfig.scene.colours import BLACK, WHITE, is_dark, mix
 from rimfig.scene.primitives import Picture
 from rimfig.scene.scene import Table, TableCell
 from rimfig.scene.typeset import Text, typeset
@@ -206,8 +206,10 @@ class Diagram(FromRPP):
             is_fill = n < len(fills)
             if alone:
                 default = theme.highlight if is_fill else theme.accent
+            elif theme.patterns and not self.colours:
+                default = mix(BLACK, (12, 28, 46)[n % 3])  # hatching would cross the numbers
             else:
-                default = theme.piece(n) if self.colours or theme.patterns else mix(theme.piece(n), 50)
+                default = theme.piece(n) if self.colours else mix(theme.piece(n), 50)
             if is_fill:
                 board.fill(mark.cells, mark.colour or default, f"fill {n + 1}")
             else:
