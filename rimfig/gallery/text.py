@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from functools import lru_cache
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -14,7 +13,6 @@ from rimfig.gallery.records import FigureRecord
 from rimfig.scene.maths import runs, to_mathml
 
 
-@lru_cache(maxsize=4096)
 def rich(text: str) -> Markup:
     """HTML in which the text shows literally, but for its `$…$`."""
     if "$" not in text:

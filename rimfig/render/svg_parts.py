@@ -35,7 +35,7 @@ def _trace(path: Polyline, place: Placement) -> tuple[int, int, int, int, str]:
 @lru_cache(maxsize=8)
 def _face_tracer(place: Placement) -> Callable[[Polyline], tuple[int, int, int, int, str]]:
     """Small stacks are made of the same few faces, again and again."""
-    return lru_cache(maxsize=4096)(partial(_trace, place=place))
+    return lru_cache(maxsize=1024)(partial(_trace, place=place))
 
 
 def _path_data(paths: Sequence[Polyline], closed: bool, place: Placement) -> str:

@@ -38,12 +38,12 @@ def _is_compact(scene: Scene, slides: Sequence[Scene]) -> bool:
     return too_long or sum(len(item.paths) for item in items if isinstance(item, Shapes)) > _READABLE_PATHS
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1024)
 def _lattice(point: Point, axes: int) -> str:
     return "(" + ",".join(map(decimal, point[:axes])) + ")"
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _joined(path: tuple[Point, ...], axes: int) -> str:
     return "--".join([_lattice(point, axes) for point in path])
 
