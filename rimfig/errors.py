@@ -107,15 +107,18 @@ def collecting(errors: list[InputError]) -> Iterator[None]:
         errors.extend(error.problems)
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """The end of a message about an unknown word: the nearest choice, or all of a few."""
+def near_miss(word: str, choices: Iterable[str]) -> str:
+    """The end of a message that names the nearest choice, or "" if none is near."""
     from difflib import get_close_matches
 
+    near = get_close_matches(word[:100], list(choices), n=1)
+    return f"; did you mean '{near[0]}'?" if near else ""
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """The end of a message about an unknown word: the nearest choice, or all of a few."""
     known = list(choices)
-    near = get_close_matches(word[:100], known, n=1)
-    if near:
-        return f"; did you mean '{near[0]}'?"
-    return f"; choose from {', '.join(known)}" if 0 < len(known) <= 40 else ""
+    return near_miss(word, known) or (f"; choose from {', '.join(known)}" if 0 < len(known) <= 40 else "")
 
 
 def quoted(value: object) -> str:

@@ -33,5 +33,10 @@ def check(amount: int, limit: int, what: str, advice: str) -> None:
         raise InputError(f"{shown} {what} is past the limit of {limit:,}; {advice}")
 
 
+def step_work(steps: int, cells: int) -> int:
+    """The cell visits that steps cost. Each has an overhead, however small the shape."""
+    return steps * (cells + 20)
+
+
 def check_cells(cells: int) -> None:
     check(cells, CELLS, "cells", "use a smaller shape")

@@ -160,7 +160,7 @@ class ReversePlanePartition(rpp.ReversePlanePartition):
 
     def builds(self) -> Iterator[tuple[Step, ...]]:
         """Every way to build this RPP from 0, lazily, each in the order of insertion."""
-        work = sum(map(sum, self.counts())) * (self.shape.size + 20)
+        work = limits.step_work(sum(map(sum, self.counts())), self.shape.size)
         limits.check(work, limits.STEP_WORK, "cell visits for one build", "use a smaller RPP")
         return builds.builds(self)
 

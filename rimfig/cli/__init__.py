@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from rimfig.errors import InputError, explained
+from rimfig.errors import InputError, explained, quoted, suggestion
 from rimfig.version import __version__
 
 _COMMANDS = {
@@ -29,8 +29,6 @@ class _Rimfig(click.Group):
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
         name = name.lower().replace("factorize", "factorise")
         if name not in _COMMANDS:
-            from rimfig.errors import quoted, suggestion
-
             raise InputError(f"unknown command {quoted(name)}{suggestion(name, _COMMANDS)}")
         command: click.Command = getattr(import_module(f"rimfig.cli.{_COMMANDS[name]}"), f"{name}_command")
         return command

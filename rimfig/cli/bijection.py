@@ -32,7 +32,7 @@ steps_option = click.option("--steps", is_flag=True, help="Also give each brick'
 
 
 def _steps(pi: ReversePlanePartition, counts: Rows, method: str) -> list[Step]:
-    work = sum(map(sum, counts)) * (pi.shape.size + 20)
+    work = limits.step_work(sum(map(sum, counts)), pi.shape.size)
     limits.check(
         work, limits.STEP_WORK, "cell visits", "leave out --steps, and the entries' size will not matter"
     )
@@ -203,7 +203,7 @@ def builds_command(rpp: str, count: bool, first: int | None, as_json: bool) -> N
     if count:
         print_json(record) if as_json else print(first)
         return
-    work = first * sum(map(sum, pi.counts())) * (pi.shape.size + 20)
+    work = limits.step_work(first * sum(map(sum, pi.counts())), pi.shape.size)
     limits.check(work, 4 * limits.STEP_WORK, "cell visits", "use --count, or list fewer with --first")
     builds = ([step.hook.cell for step in steps] for steps in islice(pi.builds(), min(first, 2**62)))
     if as_json:

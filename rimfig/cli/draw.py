@@ -13,7 +13,7 @@ from typing import Any
 import click
 
 from rimfig.drawing import Figure
-from rimfig.errors import InputError, located, quoted, suggestion
+from rimfig.errors import InputError, located, near_miss, quoted
 from rimfig.figures.keys import Context, by_name, canonical
 from rimfig.figures.spec import Spec, kind_named, kind_names, kind_of, read_spec
 from rimfig.figures.values import FLAG
@@ -68,11 +68,11 @@ class _KindCommand(click.Command):
             return super().parse_args(ctx, args)
         except click.NoSuchOption as error:
             name = canonical(error.option_name.lstrip("-"))
-            own = suggestion(name, (str(option.name) for option in _output_options()))
+            own = near_miss(name, (str(option.name) for option in _output_options()))
             message = self.spec.unknown_key(name)
-            raise InputError(
-                f"unknown option '--{name}'{own}" if own[-1] == "?" != message[-1] else message
-            ) from None
+            if own and "did you mean" not in message:
+                message = f"unknown option '--{name}'{own}"
+            raise InputError(message) from None
 
 
 def _flags(options: dict[str, tuple[str, ...]]) -> dict[str, str]:

@@ -145,19 +145,16 @@ class Board:
 
     def _labels(self) -> list[Labels]:
         plain = self.theme.label(self.type_scale, "entry")
+        faint = plain._replace(name="faint entry", fill="707070")
         by_style = defaultdict(list)
         for u, text in self.texts.items():
             style = plain
             if u in self.under and is_dark(self.under[u]):
                 style = plain._replace(name="light entry", fill=WHITE)
             elif u in self._faint:
-                style = plain._replace(name="faint entry", fill="707070")
+                style = faint
             by_style[style].append((_centre(u), text))
-        beside = (
-            [Labels(plain._replace(name="faint entry", fill="707070"), self._beside, 1)]
-            if self._beside
-            else []
-        )
+        beside = [Labels(faint, self._beside, 1)] if self._beside else []
         return [*(Labels(style, texts) for style, texts in by_style.items()), *beside]
 
     def _group(self, grid: Sequence[Shapes], names: str | None) -> Group:

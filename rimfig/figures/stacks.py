@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rimfig.core.cells import Cell, Rows
-from rimfig.core.partition import Partition
+from rimfig.core.partition import Partition, RimHook
 from rimfig.core.rpp import entries
 from rimfig.core.step import Piece
 from rimfig.figures import values
@@ -30,6 +30,10 @@ def piece_colours(pieces: Sequence[Piece], first: int, theme: Theme) -> tuple[Co
     """The colours of the pieces on the brick, and the same where they land. Neighbours always differ."""
     numbered = [(piece, (first + n) % max(len(theme.pieces), 2)) for n, piece in enumerate(pieces)]
     return {u: n for p, n in numbered for u in p.cells}, {u: n for p, n in numbered for u in p.landing}
+
+
+def part_colours(hook: RimHook, theme: Theme) -> Colours:
+    return piece_colours([Piece(part, 0) for part in hook.parts], 0, theme)[0]
 
 
 @lru_cache(maxsize=256)

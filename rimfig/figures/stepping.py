@@ -49,7 +49,7 @@ class Stepped(Gridded):
         if "steps" in self.given and max(first, last) > count:
             self.refuse(["steps"], f"there {'is' if count == 1 else 'are'} only {count:,}")
         Cost(faces=(last - first + 1) * cells, panels=last - first + 1).check()
-        limits.check(last * (cells + 20), limits.STEP_WORK, "cell visits", "choose earlier 'steps'")
+        limits.check(limits.step_work(last, cells), limits.STEP_WORK, "cell visits", "choose earlier 'steps'")
         return list(islice(steps, first - 1, last))
 
     def chosen_bricks(self, steps: Iterator[Step], count: int, shape: Partition) -> tuple[Rows, list[Step]]:

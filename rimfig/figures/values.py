@@ -9,7 +9,7 @@ from numbers import Number
 from typing import Any, TypeVar
 
 from rimfig import limits
-from rimfig.errors import InputError, quoted, suggestion
+from rimfig.errors import InputError, near_miss, quoted, suggestion
 from rimfig.figures.keys import Context, Value, canonical
 from rimfig.notation import arrays
 from rimfig.notation.cells import read_cell, read_cells
@@ -56,15 +56,15 @@ def prose(value: Any) -> str:
     return text
 
 
-def listed(value: Any, separator: str = ",") -> list[Any]:
-    """The items of a list, or of a text split at `separator` outside brackets and maths."""
+def listed(value: Any) -> list[Any]:
+    """The items of a list, or of a text split at commas outside brackets and maths."""
     if isinstance(value, Items) and value.source and not re.search("['\"]", value.source):
         value = value.source  # YAML would split [$(1,2)$, b] inside the maths
     if isinstance(value, str):
         limits.check(len(value), 100 * limits.TEXT_LENGTH, "characters", "shorten the list")
         inner = value.strip()
         inner = inner[1:-1] if inner[:1] + inner[-1:] == "[]" and inner.count("[") == 1 else inner
-        return [item.strip() for item in re.findall(rf"(?:\$[^$]*\$|\([^()]*\)|[^{separator}])+", inner)]
+        return [item.strip() for item in re.findall(r"(?:\$[^$]*\$|\([^()]*\)|[^,])+", inner)]
     return list(islice(value, limits.LABELS + 1)) if arrays.is_listing(value) else [value]
 
 
@@ -194,7 +194,7 @@ def labels(*words: str) -> Value[str | list[Text]]:
         if word in _YES[:-1] + _NO[:-1]:
             return words[0] if flag(word) else "none"
         items = listed(value)
-        if isinstance(value, str) and len(items) == 1 and (near := suggestion(word, words)).endswith("?"):
+        if isinstance(value, str) and len(items) == 1 and (near := near_miss(word, words)):
             raise InputError(f"unknown value {quoted(value)}{near}")
         return texts(items)
 

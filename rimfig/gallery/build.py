@@ -8,13 +8,14 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rimfig.core.cells import Progress, no_progress
 from rimfig.errors import InputError, quoted, raise_all
 from rimfig.gallery import cache, navigation
 from rimfig.gallery.config import FILE
 from rimfig.gallery.digests import Digests
 from rimfig.gallery.output import Output
-from rimfig.gallery.project import CONTENT, TEMPLATES, Project
-from rimfig.gallery.run import Progress, Result, Run
+from rimfig.gallery.project import CONTENT, TEMPLATES, Project, project_around
+from rimfig.gallery.run import Result, Run
 from rimfig.render.templates import Templates
 
 if TYPE_CHECKING:
@@ -86,12 +87,12 @@ class Builder:
 
         return cache.Cache(Path(stack.enter_context(TemporaryDirectory())))
 
-    def build(self, progress: Progress = lambda fraction: None) -> Result:
+    def build(self, progress: Progress = no_progress) -> Result:
         """Raises one `InputError` with every fault, and then leaves the output as it was."""
         self._marks = []
         project = Project(self.root)
         if not (self.root / CONTENT).is_dir():
-            above = next((up for up in self.root.resolve().parents if (up / FILE).is_file()), None)
+            above = project_around(self.root.resolve().parent)
             advice = f"the project is in {above}" if above else "'rimfig init' makes a project"
             raise InputError(f"there is no folder {quoted(self.root / CONTENT)}; {advice}")
         folders = self.folders(project.config.export_folder)

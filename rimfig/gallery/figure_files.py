@@ -84,8 +84,11 @@ class DrawnFigure:
         details = {"spec": self.text, "command": command, "tikz": files[".tex"].decode(), "steps": steps}
         return figure_variables(self.record) | details, files
 
-    def exports(self, formats: tuple[str, ...], templates: Templates) -> Iterator[tuple[str, bytes]]:
-        """A figure with an id, in each of the formats that its kind has."""
+    def exports(
+        self, formats: tuple[str, ...], templates: Templates, made: dict[str, bytes]
+    ) -> Iterator[tuple[str, bytes]]:
+        """A figure with an id, in each of the formats that its kind has. `made` are the site's files."""
         for format in map(format_named, formats if self.spec.id else ()):
             if format.suits(self.scene):
-                yield self.record["stem"] + format.suffix, format.render(self.scene, templates)
+                data = made[format.suffix] if format.suffix in made else format.render(self.scene, templates)
+                yield self.record["stem"] + format.suffix, data

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from rimfig.errors import InputError, collecting, located, quoted, suggestion
+from rimfig.errors import InputError, collecting, located, near_miss, quoted
 from rimfig.figures import values
 from rimfig.figures.keys import by_name
 from rimfig.notation.numbers import real_number
@@ -47,7 +47,7 @@ def split_page(text: str, errors: list[InputError], notes: list[InputError]) -> 
                     matter.settings[name] = _READERS[name](value)
                 continue
             matter.meta[name] = value
-            if (near := suggestion(name, _READERS)).endswith("?"):
+            if near := near_miss(name, _READERS):
                 notes.append(
                     InputError(f"only your own templates can use the key {quoted(name)}{near}", line=line)
                 )

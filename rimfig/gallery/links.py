@@ -9,7 +9,7 @@ from functools import lru_cache
 from html import escape, unescape
 from urllib.parse import quote, unquote
 
-from rimfig.errors import InputError, quoted, suggestion
+from rimfig.errors import InputError, near_miss, quoted, suggestion
 from rimfig.gallery.project import is_page
 from rimfig.gallery.records import FigureRecord, Link, PageRecord
 
@@ -36,10 +36,7 @@ def root_of(url: str) -> str:
 def href(target: str, base: str) -> str:
     """The way from the page `base` to another file of the site."""
     folder = base[: base.rfind("/") + 1]
-    return quote(
-        target[len(folder) :] if target.startswith(folder) else root_of(base) + target,
-        errors="surrogateescape",
-    )
+    return quote(target[len(folder) :] if target.startswith(folder) else root_of(base) + target)
 
 
 def line_holding(source: str, snippet: str, lead: str = "") -> int | None:
@@ -78,8 +75,8 @@ def broken(
     for link in page["links"]:
         target, anchor = link["target"] or page["url"], link["anchor"]
         if target not in files:
-            hint = suggestion(target, files) if len(files) < 5000 else ""
-            cause = f"the site has no {quoted(target)}{hint if hint.endswith('?') else ''}"
+            hint = near_miss(target, files) if len(files) < 5000 else ""
+            cause = f"the site has no {quoted(target)}{hint}"
         elif target not in pages or (not link["target"] and anchor in figures):
             continue
         else:

@@ -45,7 +45,7 @@ class _Page:
     """The state of one page while it renders."""
 
     def __init__(self, project: Project, name: str) -> None:
-        self.name, self.source, self.url = name, f"{CONTENT}/{name}", links.page_url(name)
+        self.source, self.url = f"{CONTENT}/{name}", links.page_url(name)
         self.reader = ProjectReader(project.root, posixpath.dirname(self.source))
         self.context = Context(self.reader, project.themes)
         self.errors: list[InputError] = []
@@ -105,7 +105,7 @@ class PageRenderer:
         for suffix, data in files.items():
             name = f"figures/{figure['stem']}{suffix}"
             page.files[name] = to.site.put(name, data)
-        for name, data in drawn.exports(self.project.config.export_formats, self._templates):
+        for name, data in drawn.exports(self.project.config.export_formats, self._templates, files):
             page.exports[name] = to.export.put(name, data)
         return self._templates.render("site/figure.html", root=links.root_of(page.url), **variables)
 

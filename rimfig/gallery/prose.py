@@ -12,7 +12,7 @@ from markdown.extensions.toc import TocExtension, slugify_unicode
 from markdown.inlinepatterns import InlineProcessor
 from markdown.preprocessors import Preprocessor
 
-from rimfig.errors import InputError, suggestion
+from rimfig.errors import InputError, near_miss
 from rimfig.gallery.extension import FencePreprocessor
 from rimfig.gallery.fences import Fence
 from rimfig.gallery.lists import reindented
@@ -88,7 +88,7 @@ class Converter:
     def _fence(self, fence: Fence) -> str | None:
         if fence.language == "rimfig":
             return self._draw(fence)
-        if fence.language.startswith("ri") and suggestion(fence.language, ["rimfig"]).endswith("?"):
+        if fence.language.startswith("ri") and near_miss(fence.language, ["rimfig"]):
             self._misspelt.append(
                 InputError(
                     f"the fence '{fence.language}' shows as code; did you mean 'rimfig'?", line=fence.line

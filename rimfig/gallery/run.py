@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from rimfig.core.cells import Progress
 from rimfig.errors import InputError, collecting, quoted, raise_all
 from rimfig.gallery import cache, links, navigation
 from rimfig.gallery.digests import Digests, digest
@@ -20,8 +21,6 @@ from rimfig.render.templates import BUILT_IN, Templates
 if TYPE_CHECKING:
     from rimfig.gallery.build import Builder
     from rimfig.gallery.pages import Rendered
-
-Progress = Callable[[float], None]
 
 
 class Result(NamedTuple):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from functools import lru_cache
 from itertools import count
 
-from rimfig.scene.colours import BLACK, WHITE, is_dark, mix
+from rimfig.scene.colours import BLACK, WHITE, mix
 from rimfig.scene.primitives import PT, Labels, Point, Polyline, Shapes, Style
 from rimfig.scene.solids import Face, Square, Surface
 from rimfig.scene.themes import Theme
@@ -75,7 +75,7 @@ def _heights(layer: list[Face], theme: Theme, paint: Paint | None, size: float) 
         what, (x, y), level, _ = face
         if what in ("top", "floor"):
             under = _style(theme, what, paint(face) if paint else None).fill
-            ink = WHITE if under and is_dark(under) else theme.text
+            ink = theme.ink_on(under)
             by_ink[ink].append(((x + 0.5, y + 0.5, level), typeset(str(level))))
     return (Labels(Style("height", ink, None, size), texts) for ink, texts in by_ink.items())
 

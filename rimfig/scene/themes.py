@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from rimfig.scene.colours import BLACK, WHITE, mix
+from rimfig.scene.colours import BLACK, WHITE, is_dark, mix
 from rimfig.scene.primitives import PT, Style
 
 
@@ -30,6 +30,10 @@ class Theme(NamedTuple):
         """The n-th colour of the palette, which goes on in tints and shades when it runs out."""
         lap, k = divmod(n, len(self.pieces))
         return mix(self.pieces[k], 100 * 0.55 ** ((lap + 1) // 2), WHITE if lap % 2 else BLACK)
+
+    def ink_on(self, ground: str | None) -> str:
+        """The colour of text that stands on a fill."""
+        return WHITE if ground and is_dark(ground) else self.text
 
     def label(self, scale: float = 1, name: str = "label") -> Style:
         return Style(name, self.text, None, 10 * PT * scale)

@@ -6,13 +6,12 @@ from functools import cached_property
 from rimfig import limits
 from rimfig.core.cells import Rows, name
 from rimfig.core.rpp import added, entries, shape_of, zeros
-from rimfig.core.step import Piece
 from rimfig.figures import values
 from rimfig.figures.heaps import Heap
 from rimfig.figures.keys import Key, optional
 from rimfig.figures.source import WithMethod, shape_in_words
 from rimfig.figures.spec import Cost
-from rimfig.figures.stacks import Solid, Yard, piece_colours
+from rimfig.figures.stacks import Solid, Yard, part_colours
 from rimfig.scene.painting import Paint, paint_apart
 from rimfig.scene.primitives import Picture
 from rimfig.scene.solids import Face, Surface, surface
@@ -105,8 +104,7 @@ class Cubes(Solid, Heap, WithMethod):
 
     def _paint(self, seen: Surface) -> Paint | None:
         if self.hook is not None and self.colour in (None, "part"):
-            parts = [Piece(part, 0) for part in self.site.shape.rim_hook(self.hook).parts]
-            return self.site.tops(piece_colours(parts, 0, self.palette)[0])
+            return self.site.tops(part_colours(self.site.shape.rim_hook(self.hook), self.palette))
         if self.colour in (None, "face"):
             return None
         return paint_apart(seen, self._owner(), len(self.palette.pieces))

@@ -15,7 +15,7 @@ from rimfig.figures.keys import Key, optional
 from rimfig.figures.marks import MARKS, Mark
 from rimfig.figures.source import FromRPP, in_words, shape_in_words
 from rimfig.figures.spec import Cost
-from rimfig.scene.colours import BLACK, WHITE, is_dark, mix
+from rimfig.scene.colours import BLACK, mix
 from rimfig.scene.primitives import Picture
 from rimfig.scene.scene import Table, TableCell
 from rimfig.scene.typeset import Text, typeset
@@ -260,7 +260,7 @@ class Diagram(FromRPP):
 
         def box(u: Cell) -> TableCell | None:
             fill = board.under.get(u)
-            ink = WHITE if fill and is_dark(fill) else self.theme.text
+            ink = self.theme.ink_on(fill)
             return None if self.inner.has(u) else TableCell(board.texts.get(u), fill, ink)
 
         rows = [[box((i, j + 1)) for j in range(part)] for i, part in enumerate(self.plan, 1)]

@@ -2,12 +2,11 @@ from __future__ import annotations
 
 from rimfig.core.partition import Partition
 from rimfig.core.rpp import added, zeros
-from rimfig.core.step import Piece
 from rimfig.figures import values
 from rimfig.figures.keys import Key, optional
 from rimfig.figures.source import shape_in_words
 from rimfig.figures.spec import Cost
-from rimfig.figures.stacks import Solid, piece_colours
+from rimfig.figures.stacks import Solid, part_colours
 from rimfig.figures.stepping import BrickLabels, Gridded
 from rimfig.scene import layout
 from rimfig.scene.primitives import Picture
@@ -42,9 +41,9 @@ class RimHooks(Solid, BrickLabels, Gridded):
         labels = self.brick_labels([hook.cell for hook in hooks], range(1, len(hooks) + 1))
         panels = []
         for n, (hook, label) in enumerate(zip(hooks, labels), 1):
-            parts = [Piece(part, 0) for part in hook.parts] if self.colour == "part" else []
+            colours = part_colours(hook, self.palette) if self.colour == "part" else None
             rows = added(zeros(self.plan), hook.cells, 1)
-            panel = yard.stack(rows, piece_colours(parts, 0, self.palette)[0], self.panel_name(n))
+            panel = yard.stack(rows, colours, self.panel_name(n))
             panels.append(layout.with_label(panel, label, self.theme.label(0.9)) if label else panel)
         return self.arranged(panels)
 
