@@ -20,7 +20,8 @@ CONTENT, TEMPLATES = "content", "templates"
 ASSETS = "site/assets/"
 
 _SCRATCH = re.compile(
-    r"(?is)\..*|.*~|~\$.*|#.*#|4913|sed\w{6}|.*\.(sw[a-px]|tmp|bak|orig|crswap)|.*\.tmp\.[\w.]+|.*___jb_\w+|Thumbs\.db|desktop\.ini"
+    r"(?is)\..*|.*~|~\$.*|#.*#|4913|sed(?!(?-i:[a-z]{6}))\w{6}"
+    r"|.*\.(sw[a-px]|tmp|bak|orig|crswap)|.*\.tmp\.[\w.]+|.*___jb_\w+|Thumbs\.db|desktop\.ini"
 )
 
 

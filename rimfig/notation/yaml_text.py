@@ -85,6 +85,8 @@ class _Loader:
     def scalar(self, event: Any, key: str) -> str:
         start, end, line = event.start_mark.index, event.end_mark.index, event.start_mark.line
         source, value = self.text[start:end], str(event.value)
+        if event.anchor:
+            source = source.removeprefix(f"&{event.anchor}").lstrip()
         self.charge(len(value) // 100)
         if event.style == '"' and re.search(r'\\[^"]', source.replace("\\\\", "")):
             raise self.error("a backslash in double quotes is an escape", line)
@@ -93,7 +95,7 @@ class _Loader:
                 return comment[1].rstrip()
             if (value and key in _PROSE) or comment[1][1:2].strip():
                 raise self.error("YAML takes # as the start of a comment", line)
-        if event.style != "|" and event.end_mark.line > line and not event.anchor:
+        if event.style != "|" and event.end_mark.line > line:
             # YAML would fold the lines into one, and so turn a block of rows into a single row.
             if event.style == ">":
                 source = source.partition("\n")[2]

@@ -259,6 +259,11 @@ def test_mutated_sources_give_a_site_or_our_own_error(tmp_path):
     assert outcomes == {1, "placed"}
 
 
+def test_a_word_is_not_taken_for_a_temporary_file_of_sed(tmp_path):
+    site = built(tmp_path, {"content/sedenions/a.md": "", "content/sedX4k9Qz": ""})
+    assert "sedenions/a.html" in site and "sedX4k9Qz" not in site
+
+
 def test_a_page_cannot_read_files_outside_its_project(tmp_path):
     write(tmp_path, {"secret.txt": "1"})
     for name in ("../../secret.txt", tmp_path / "secret.txt"):

@@ -54,6 +54,11 @@ def test_a_repeated_key_names_both_lines():
         load_fields("a: 1\nb: 2\na: 3")
 
 
+@pytest.mark.parametrize("rows", ["\n  0 1\n  1", "0 1\n  1", ">\n  0 1\n  1", "'0 1\n  1'"])
+def test_an_anchor_does_not_fold_a_block_of_rows(rows):
+    assert load_fields(f"a: &x {rows}\nb: *x") == {"a": "0 1\n1", "b": "0 1\n1"}
+
+
 def test_aliases_work_until_they_multiply():
     fields = load_fields("a: &x [0, 1]\nb: *x")
     assert (spelling(fields["b"]), line_of(fields, "b")) == ("[0, 1]", 2)
